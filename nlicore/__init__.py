@@ -1,0 +1,1 @@
+"""The query engine. It imports nothing from Django."""

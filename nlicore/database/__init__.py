@@ -1,0 +1,1 @@
+"""The user's database: reflection, drafting, file import, SQL and execution."""

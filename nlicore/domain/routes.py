@@ -1,0 +1,134 @@
+"""The paths by which one entity is taken to be related to another when a question names none."""
+
+import heapq
+from collections import defaultdict
+from collections.abc import Iterator
+from itertools import permutations
+
+from nlicore.domain.model import Path, is_backward, read_path, reverse
+from nlicore.domain.view import View
+
+_LONGEST = 5
+_NEAREST = 14
+_RIVALS = 4
+_TIE = 0.15
+# Going up to a shared parent and down again relates things only loosely.
+_SIDEWAYS = 1.5
+_HUB = 12
+_VALUES_REACH = 2.3
+
+
+class Routes:
+    """Each route's cost (lower is nearer), and its rivals between the same two entities."""
+
+    def __init__(self, view: View) -> None:
+        self.view = view
+        self.costs: dict[Path, float] = {}
+        self.between: dict[tuple[str, str], list[Path]] = defaultdict(list)
+        self.typed_only: set[Path] = set()
+        self._steps: dict[str, list[str]] = defaultdict(list)
+        for name, link in view.relationships.items():
+            if name not in view.values_of:
+                self._steps[link.source].append(name)
+                self._steps[link.target].append(name + "^")
+        self._step_costs = {s: self._step_cost(s) for each in self._steps.values() for s in each}
+        for entity in view.tables:
+            for path, cost, sideways in self._search(entity):
+                self._add_both_ways(path, cost, typed_only=sideways)
+        for path in self._stated_paths():
+            self._add_both_ways(path, sum(map(self._step_costs.__getitem__, path)) + 0.5)
+        self._add_value_routes()
+
+    def _step_cost(self, step: str) -> float:
+        kinds = [self.view.entities[end].kind for end in self.view.ends(step)]
+        return 0.55 if "link" in kinds or step.rstrip("^") in self.view.one_to_one else 1.0
+
+    def _add(self, path: Path, cost: float, typed_only: bool = False) -> None:
+        if path not in self.costs:
+            self.costs[path] = cost
+            self.between[self.ends(path)].append(path)
+            if typed_only:
+                self.typed_only.add(path)
+
+    def _add_both_ways(self, path: Path, cost: float, typed_only: bool = False) -> None:
+        self._add(path, cost, typed_only)
+        self._add(reverse(path), cost, typed_only)
+
+    def ends(self, path: Path) -> tuple[str, str]:
+        return self.view.ends(path[0])[0], self.view.ends(path[-1])[1]
+
+    def _search(self, start: str) -> Iterator[tuple[Path, float, bool]]:
+        """Cheapest paths first. A path changes direction at most once."""
+        found: dict[str, list[float]] = {}
+        queue: list[tuple[float, Path, str, tuple[str, ...]]] = [(0.0, (), "", (start,))]
+        while queue:
+            cost, path, shape, visited = heapq.heappop(queue)
+            here = visited[-1]
+            if path:
+                rivals = found.get(here, [])
+                beaten = rivals and (cost > rivals[0] + _TIE or len(rivals) >= _RIVALS)
+                crowded = not rivals and len(found) >= _NEAREST and cost > 1.2
+                if len(path) > 1 and (beaten or crowded):
+                    continue
+                found[here] = [*rivals, cost]
+                yield path, cost, shape == "FB"
+                if here == start or len(path) == _LONGEST:
+                    continue
+            for step in self._steps[here]:
+                there = self.view.ends(step)[1]
+                turned = self._shape_after(shape, step)
+                sideways = turned == "FB" and shape == "F"
+                round_trip = there == start and len(path) < 2 and turned != "FB"
+                if len(turned) > 2 or path[-1:] == reverse((step,)):
+                    continue
+                if (there in visited and not round_trip) or (
+                    sideways and len(self._steps[here]) > _HUB
+                ):
+                    continue
+                extra = self._step_costs[step] + _SIDEWAYS * sideways
+                heapq.heappush(queue, (cost + extra, (*path, step), turned, (*visited, there)))
+
+    def _shape_after(self, shape: str, step: str) -> str:
+        """A path's runs of forward and backward steps, such as BF through a link table."""
+        direction = "B" if is_backward(step) else "F"
+        if step.rstrip("^") in self.view.one_to_one or shape.endswith(direction):
+            return shape
+        return shape + direction
+
+    def _stated_paths(self) -> Iterator[Path]:
+        yield from self.view.named_paths
+        for roles in self.view.roles.values():
+            paths = [read_path(role.path) for role in roles if not role.attribute]
+            for first, second in permutations([(), *paths], 2):
+                if first != second:
+                    yield reverse(first) + second
+
+    def _add_value_routes(self) -> None:
+        onward = defaultdict(list)
+        for path, cost in self.costs.items():
+            source, target = self.ends(path)
+            if cost <= _VALUES_REACH and source != target and path not in self.typed_only:
+                onward[source].append((cost, path))
+        for name, (attribute, period) in self.view.values_of.items():
+            self._add_both_ways((name,), 1.0)
+            if not period:
+                for cost, path in sorted(onward[attribute.entity])[:5]:
+                    self._add((name + "^", *path), cost + 1.0)
+
+    def is_default(self, path: Path) -> bool:
+        """Whether naming the two entities alone means this route and no other."""
+        rivals = self.between[self.ends(path)]
+        return all(rival == path or self.costs[rival] > self.costs[path] + _TIE for rival in rivals)
+
+    def mark(self, path: Path) -> str | None:
+        """A relationship on this route that tells it from its rivals."""
+        rivals = [rival for rival in self.between[self.ends(path)] if rival != path]
+        steps = [step for step in reversed(path) if step.rstrip("^") not in self.view.values_of]
+        own = [step for step in steps if not any(step in rival for rival in rivals)]
+        return next((step.rstrip("^") for step in own or steps), None)
+
+
+def turning_point(path: Path) -> int | None:
+    """How many backward steps lead to the row from which the rest of a path goes forward."""
+    back = next((n for n, step in enumerate(path) if not is_backward(step)), 0)
+    return back if back and not any(map(is_backward, path[back:])) else None

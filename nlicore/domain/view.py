@@ -1,0 +1,131 @@
+"""What users may ask about: the visible part of a domain, and what follows from it."""
+
+from collections import defaultdict
+from dataclasses import replace
+from functools import cached_property
+
+from nlicore.domain.model import (
+    DATED,
+    Attribute,
+    Domain,
+    Entity,
+    Path,
+    Relationship,
+    Role,
+    is_backward,
+    read_path,
+)
+
+PERIODS = ("year", "quarter", "month", "day")
+FULL_NAME = "#name"
+
+
+class View:
+    """Hidden entries are absent from a view, so nothing built on one can show them.
+
+    A view also holds an entity for the values of each attribute that things can be grouped by.
+    That makes `countries with more than 4 customers` an ordinary question about things.
+    """
+
+    def __init__(self, domain: Domain) -> None:
+        self.domain = domain
+        self.entities = {each.name: each for each in domain.entities if not each.hidden}
+        self.attributes = {
+            each.id: each
+            for each in domain.attributes
+            if each.entity in self.entities and not each.hidden
+        }
+        self.relationships = {
+            each.name: each
+            for each in domain.relationships
+            if not each.hidden and each.source in self.entities and each.target in self.entities
+        }
+        self.verbs = {each.name: each for each in domain.verbs if each.entity in self.entities}
+        self.roles: dict[str, list[Role]] = defaultdict(list)
+        for role in domain.roles:
+            if role.verb in self.verbs and self._is_visible(role):
+                self.roles[role.verb].append(role)
+        self.attributes_of: dict[str, list[Attribute]] = defaultdict(list)
+        for attribute in self.attributes.values():
+            self.attributes_of[attribute.entity].append(attribute)
+        self.tables = list(self.entities)
+        # For each entity of values, its attribute and, for a date, its period.
+        self.values_of: dict[str, tuple[Attribute, str]] = {}
+        for attribute in self.attributes.values():
+            self._add_values(attribute)
+        self.labels: dict[str, str] = {}
+        for name in self.tables:
+            self._add_label(name)
+
+    def _is_visible(self, role: Role) -> bool:
+        if role.attribute:
+            return self.role_attribute(role) in self.attributes
+        return self.knows(read_path(role.path))
+
+    def _add_values(self, attribute: Attribute) -> None:
+        owner = self.entities[attribute.entity]
+        if attribute.type == "boolean" or owner.key == (attribute.column,):
+            return
+        if attribute.type in DATED:
+            periods: tuple[str, ...] = PERIODS
+        elif attribute.category or attribute.type == "year":
+            periods = ("",)
+        else:
+            return
+        for period in periods:
+            name = f"{attribute.id}#{period}"
+            self.values_of[name] = (attribute, period)
+            self.entities[name] = Entity(name, "", key=("value",))
+            self.relationships[name] = Relationship(name, owner.name, name, (), ("value",))
+
+    def _add_label(self, entity: str) -> None:
+        parts = self.names_of(entity)
+        if len(parts) == 1:
+            self.labels[entity] = parts[0].id
+        elif parts:
+            whole = replace(Attribute(entity, FULL_NAME), place=parts[0].place)
+            self.attributes[whole.id] = whole
+            self.labels[entity] = whole.id
+
+    def names_of(self, entity: str) -> list[Attribute]:
+        ids = (f"{entity}.{name}" for name in self.entities[entity].names)
+        return [self.attributes[each] for each in ids if each in self.attributes]
+
+    def keys_of(self, entity: str) -> list[Attribute]:
+        key = self.entities[entity].key
+        return [a for a in self.attributes_of[entity] if a.column in key and not a.through]
+
+    def role_attribute(self, role: Role) -> str:
+        return f"{self.verbs[role.verb].entity}.{role.attribute}"
+
+    def role_entity(self, role: Role) -> str:
+        return self.reach(self.verbs[role.verb].entity, read_path(role.path))
+
+    def knows(self, path: Path) -> bool:
+        return all(step.rstrip("^") in self.relationships for step in path)
+
+    def ends(self, step: str) -> tuple[str, str]:
+        """The entity that a step leaves, and the one it reaches."""
+        link = self.relationships[step.rstrip("^")]
+        return (link.target, link.source) if is_backward(step) else (link.source, link.target)
+
+    def reach(self, entity: str, path: Path) -> str:
+        return self.ends(path[-1])[1] if path else entity
+
+    @cached_property
+    def one_to_one(self) -> frozenset[str]:
+        return frozenset(
+            name
+            for name, link in self.relationships.items()
+            if link.columns and set(link.columns) == set(self.entities[link.source].key)
+        )
+
+    def to_one(self, path: Path) -> bool:
+        return all(not is_backward(step) or step[:-1] in self.one_to_one for step in path)
+
+    @cached_property
+    def named_paths(self) -> dict[Path, None]:
+        """The paths that a role word can name: each relationship, and any the lexicon adds."""
+        stated = (read_path(word.target) for word in self.domain.words if word.kind == "role")
+        single = ((name,) for name in self.relationships if name not in self.values_of)
+        return dict.fromkeys([*single, *(path for path in stated if path and self.knows(path))])

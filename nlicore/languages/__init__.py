@@ -1,0 +1,1 @@
+"""One package for each language: its grammar files, word forms and paraphrases."""

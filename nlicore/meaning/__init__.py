@@ -1,0 +1,1 @@
+"""The logical form, the builders that grammars call, and its printed forms."""

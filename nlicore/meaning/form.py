@@ -1,0 +1,301 @@
+"""The logical form: a typed, immutable tree in the user's view. docs/meaning.md gives its rules.
+
+Entities, attributes (`entity.name`) and relationships are named as in a `View`. Expressions and
+conditions speak of one thing, that of the nearest `Things` around them.
+"""
+
+from __future__ import annotations
+
+import dataclasses
+from collections.abc import Callable, Iterator
+from dataclasses import dataclass
+from datetime import date
+from decimal import Decimal
+from typing import Any, TypeVar
+
+from nlicore.domain.model import Path
+
+
+class Node:
+    __slots__ = ()
+
+
+@dataclass(frozen=True, slots=True)
+class Span(Node):
+    """Whole days: from `start` up to, and without, `end`."""
+
+    start: date
+    end: date
+
+
+@dataclass(frozen=True, slots=True)
+class Recent(Node):
+    """A span that moves with today.
+
+    The calendar `unit` (day, week, month, quarter, year) that is `count` away from the present
+    one; or, if `rolling`, that many units ending with today (negative) or starting with it.
+    """
+
+    unit: str
+    count: int
+    rolling: bool = False
+
+
+@dataclass(frozen=True, slots=True)
+class Field(Node):
+    """An attribute of the thing, or of what `path` leads to. `period` rounds a date.
+
+    A path that leads to many things is allowed only where rows are grouped.
+    """
+
+    attribute: str
+    path: Path = ()
+    period: str = ""
+
+
+@dataclass(frozen=True, slots=True)
+class Thing(Node):
+    """What `path` leads to, as a column or a group: its keys and names."""
+
+    entity: str
+    path: Path = ()
+
+
+@dataclass(frozen=True, slots=True)
+class Route(Node):
+    """How things are related. `via` holds on the row at the path's turning point."""
+
+    path: Path = ()
+    via: tuple[Condition, ...] = ()
+
+
+@dataclass(frozen=True, slots=True)
+class Figure(Node):
+    """count (of things; `of` is None), distinct (count of values), sum, avg, min or max."""
+
+    function: str
+    of: Expression | None = None
+
+
+@dataclass(frozen=True, slots=True)
+class Aggregate(Node):
+    """A figure over those `things` that the route leads to, each taken once.
+
+    Over no things, counts and sums are 0 and other figures are unknown.
+    """
+
+    route: Route
+    things: Things
+    figure: Figure
+
+
+@dataclass(frozen=True, slots=True)
+class Totals(Node):
+    """Figures over all of `things`. As an operand it has exactly one."""
+
+    things: Things
+    figures: tuple[Figure, ...]
+
+
+@dataclass(frozen=True, slots=True)
+class Lookup(Node):
+    """The known values of other things: `=` is one of them, `>` is above them all."""
+
+    things: Things
+    of: Expression
+
+
+@dataclass(frozen=True, slots=True)
+class Compare(Node):
+    """= < <= > or >=. Against a span, `=` is within it, `<` before it and `>` after it."""
+
+    left: Expression
+    operator: str
+    right: Operand
+
+
+@dataclass(frozen=True, slots=True)
+class OneOf(Node):
+    """Text that is exactly one of these stored values."""
+
+    left: Expression
+    values: tuple[str, ...]
+
+
+@dataclass(frozen=True, slots=True)
+class Between(Node):
+    """Both ends are included."""
+
+    left: Expression
+    low: Constant
+    high: Constant
+
+
+@dataclass(frozen=True, slots=True)
+class Matches(Node):
+    """contains, starts or ends: literally, and without regard to case."""
+
+    left: Expression
+    how: str
+    text: str
+
+
+@dataclass(frozen=True, slots=True)
+class Missing(Node):
+    left: Expression
+
+
+@dataclass(frozen=True, slots=True)
+class Flag(Node):
+    """A boolean attribute is true."""
+
+    left: Expression
+
+
+@dataclass(frozen=True, slots=True)
+class Defined(Node):
+    """The thing is among those that the domain's definition of this name describes."""
+
+    name: str
+
+
+@dataclass(frozen=True, slots=True)
+class Related(Node):
+    """The route leads to `some`, `only` or `every` of the things; the last two need at least one.
+
+    With an empty path, the thing is itself among them.
+    """
+
+    route: Route
+    things: Things
+    quantifier: str = "some"
+
+
+@dataclass(frozen=True, slots=True)
+class Not(Node):
+    """The complement: it also holds where a value is unknown."""
+
+    condition: Condition
+
+
+@dataclass(frozen=True, slots=True)
+class And(Node):
+    conditions: tuple[Condition, ...]
+
+
+@dataclass(frozen=True, slots=True)
+class Or(Node):
+    conditions: tuple[Condition, ...]
+
+
+@dataclass(frozen=True, slots=True)
+class Rank(Node):
+    """All that tie for best or, with `count`, that many (ties go by key). Unknowns are skipped."""
+
+    measure: Expression
+    descending: bool
+    count: int | None = None
+
+
+@dataclass(frozen=True, slots=True)
+class Things(Node):
+    """The things of an entity that meet every condition and then, among those, the rank."""
+
+    entity: str
+    where: tuple[Condition, ...] = ()
+    rank: Rank | None = None
+
+
+@dataclass(frozen=True, slots=True)
+class Order(Node):
+    """Unknown values come last in either direction."""
+
+    by: Expression | Figure
+    descending: bool = False
+
+
+@dataclass(frozen=True, slots=True)
+class Listing(Node):
+    """A row for each thing: its keys and names, then `columns` and sort keys.
+
+    With `distinct`, just the different rows of `columns`. With `each`, a row for each thing in
+    each of its groups, and the things' rank is taken within the group.
+    """
+
+    things: Things
+    columns: tuple[Expression, ...] = ()
+    order: tuple[Order, ...] = ()
+    distinct: bool = False
+    each: tuple[Field | Thing, ...] = ()
+
+
+@dataclass(frozen=True, slots=True)
+class Summary(Node):
+    """One row of figures; with `groups` (and one `Totals`), a row for each group that occurs."""
+
+    totals: tuple[Totals, ...]
+    groups: tuple[Field | Thing, ...] = ()
+    order: tuple[Order, ...] = ()
+
+
+@dataclass(frozen=True, slots=True)
+class Truth(Node):
+    """Whether there are such things or, without `exists`, whether there are none."""
+
+    things: Things
+    exists: bool = True
+
+
+@dataclass(frozen=True, slots=True)
+class Share(Node):
+    """The percentage of the things that meet the condition."""
+
+    things: Things
+    condition: Condition
+
+
+@dataclass(frozen=True, slots=True)
+class About(Node):
+    """What can be asked about an entity, or about the whole database."""
+
+    entity: str | None = None
+
+
+Constant = int | Decimal | Span | Recent
+Expression = Field | Thing | Aggregate
+Operand = Constant | Field | Aggregate | Totals | Lookup
+Test = Compare | OneOf | Between | Matches | Missing | Flag
+Condition = Test | Defined | Related | Not | And | Or
+Question = Listing | Summary | Truth | Share | About
+
+T = TypeVar("T")
+
+
+def _parts(value: Any) -> tuple[Any, ...]:
+    if isinstance(value, Node):
+        return tuple(getattr(value, name) for name in value.__slots__)
+    return value if isinstance(value, tuple) else ()
+
+
+def walk(value: Any) -> Iterator[Node]:
+    """Every node in a form, parents first."""
+    if isinstance(value, Node):
+        yield value
+    for part in _parts(value):
+        yield from walk(part)
+
+
+def depth(value: Any) -> int:
+    """How deeply things are nested in a form."""
+    return isinstance(value, Things) + max(map(depth, _parts(value)), default=0)
+
+
+def rewrite(value: T, change: Callable[[Any], Any]) -> T:
+    """A copy with `change` applied to every node, children first."""
+    result: Any = value
+    if isinstance(value, tuple):
+        result = tuple(rewrite(part, change) for part in value)
+    elif isinstance(value, Node) and dataclasses.is_dataclass(value):
+        result = change(type(value)(*(rewrite(part, change) for part in _parts(value))))
+    rewritten: T = result
+    return rewritten

@@ -1,0 +1,41 @@
+"""Calendar arithmetic for spans of days."""
+
+from calendar import monthrange
+from datetime import date, timedelta
+
+from nlicore.meaning.form import Recent, Span
+
+_MONTHS = {"month": 1, "quarter": 3, "year": 12}
+_DAYS = {"day": 1, "week": 7}
+UNITS = (*_DAYS, *_MONTHS)
+
+
+def shifted(day: date, unit: str, count: int) -> date:
+    if unit in _DAYS:
+        return day + timedelta(days=_DAYS[unit] * count)
+    year, month = divmod(day.year * 12 + day.month - 1 + _MONTHS[unit] * count, 12)
+    return date(year, month + 1, min(day.day, monthrange(year, month + 1)[1]))
+
+
+def period_around(day: date, unit: str) -> Span:
+    """The calendar period that holds a day. Weeks start on Monday."""
+    if unit in _DAYS:
+        start = day - timedelta(days=day.weekday() % _DAYS[unit])
+    else:
+        start = date(day.year, day.month - (day.month - 1) % _MONTHS[unit], 1)
+    return Span(start, shifted(start, unit, 1))
+
+
+def unit_of(span: Span) -> str | None:
+    return next((unit for unit in UNITS if period_around(span.start, unit) == span), None)
+
+
+def resolve(period: Span | Recent, today: date) -> Span:
+    if isinstance(period, Span):
+        return period
+    if not period.rolling:
+        return period_around(shifted(today, period.unit, period.count), period.unit)
+    if period.count > 0:
+        return Span(today, shifted(today, period.unit, period.count))
+    tomorrow = shifted(today, "day", 1)
+    return Span(shifted(tomorrow, period.unit, period.count), tomorrow)

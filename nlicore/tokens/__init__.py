@@ -1,0 +1,1 @@
+"""Text into lattice edges: words, values, numbers and dates; spelling; speech."""
