@@ -1,0 +1,1 @@
+"""The question page, its socket, the JSON API and exports."""
