@@ -1,0 +1,1 @@
+"""Turkish: its rules as data, its root list, and how its names and numerals are read."""
