@@ -1,0 +1,1 @@
+"""The Django project: settings, server, commands, admin site and question page."""

@@ -1,0 +1,39 @@
+"""The entry point: Django's commands, run on a home folder that is ready for them."""
+
+import os
+import sys
+
+# These inspect or change the tables themselves, or do not need them.
+UNPREPARED = {"help", "version", "check", "makemigrations", "migrate", "showmigrations"}
+
+
+def main() -> None:
+    os.environ["DJANGO_SETTINGS_MODULE"] = "querybuilder.settings"
+    try:
+        _run(sys.argv)
+    except KeyboardInterrupt:
+        sys.exit(130)
+    except BrokenPipeError:
+        # The reader has gone. Python would report the same error again as it flushes.
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+        sys.exit(1)
+
+
+def _run(arguments: list[str]) -> None:
+    import django
+    from django.core.exceptions import ImproperlyConfigured
+    from django.core.management import execute_from_command_line, get_commands
+    from django.db import OperationalError
+
+    command = arguments[1] if len(arguments) > 1 else "help"
+    try:
+        django.setup()
+        if command in get_commands().keys() - UNPREPARED and not {"-h", "--help"} & {*arguments}:
+            from querybuilder.knowledge.installation import prepare
+
+            prepare()
+        execute_from_command_line(arguments)
+    except ImproperlyConfigured as error:
+        sys.exit(str(error))
+    except OperationalError as error:
+        sys.exit(f"Querybuilder cannot use its own database: {error}")

@@ -1,0 +1,58 @@
+"""Checks made before a request or a socket reaches the application."""
+
+from collections.abc import Awaitable, Callable
+from typing import Any
+
+from asgiref.sync import ThreadSensitiveContext
+from django.conf import settings
+from django.http import HttpRequest
+from django.http.request import split_domain_port, validate_host
+
+Scope = dict[str, Any]
+Application = Callable[[Any, Any, Any], Awaitable[None]]
+
+
+def client_address(request: HttpRequest) -> str:
+    """Behind the proxy, the address that it appended; a client can forge those before it."""
+    forwarded = request.headers.get("X-Forwarded-For", "") if settings.BEHIND_PROXY else ""
+    return forwarded.rpartition(",")[2].strip() or str(request.META.get("REMOTE_ADDR", ""))
+
+
+def _header(scope: Scope, name: bytes) -> str:
+    return str(dict(scope["headers"]).get(name, b"").decode("latin-1").lower())
+
+
+def is_own_origin(scope: Scope) -> bool:
+    """Scheme, host and port all count: another port on this machine is another site."""
+    origin, host = _header(scope, b"origin"), _header(scope, b"host")
+    if settings.PUBLIC_URL and origin == settings.PUBLIC_URL:
+        return True
+    known = validate_host(split_domain_port(host)[0], settings.ALLOWED_HOSTS)
+    return known and not settings.BEHIND_PROXY and origin == f"http://{host}"
+
+
+def guard_sockets(inner: Application) -> Application:
+    async def application(scope: Scope, receive: Any, send: Any) -> None:
+        if not is_own_origin(scope):
+            await receive()
+            await send({"type": "websocket.close"})
+            return
+        # Otherwise all sockets share one thread for their synchronous work.
+        async with ThreadSensitiveContext():  # type: ignore[no-untyped-call]
+            await inner(scope, receive, send)
+
+    return application
+
+
+def limit_uploads(inner: Application) -> Application:
+    async def application(scope: Scope, receive: Any, send: Any) -> None:
+        length = _header(scope, b"content-length")
+        if not length.isdecimal() or int(length) <= settings.UPLOAD_BYTES:
+            await inner(scope, receive, send)
+            return
+        message = f"The upload is larger than {settings.UPLOAD_BYTES // 2**20} MB. Nothing changed."
+        headers = [(b"content-type", b"text/plain; charset=utf-8")]
+        await send({"type": "http.response.start", "status": 413, "headers": headers})
+        await send({"type": "http.response.body", "body": message.encode()})
+
+    return application

@@ -1,0 +1,115 @@
+"""Where a database is: stored with its password encrypted, and never the product's own."""
+
+import base64
+import re
+from hashlib import sha256
+from pathlib import Path
+from typing import TYPE_CHECKING
+
+from django.conf import settings
+
+from nlicore.errors import SourceError
+from querybuilder.knowledge.models import DataSource, Shipment
+
+if TYPE_CHECKING:
+    from cryptography.fernet import Fernet
+
+    from nlicore.database.connection import Source
+
+# Marks a file in the product's own folder, so that the folder can move.
+OWN_FILE = "files:"
+VARIABLE = re.compile(r"\$\{(\w+)\}")
+_PASSWORD = re.compile(r"(://[^:/]*:)(.+)(?=@)", re.DOTALL)
+_SECRET_OPTION = re.compile(
+    r"([?&][^=&]*(?:pass|pwd|secret|token|odbc_connect)[^=&]*=)([^&]+)", re.I
+)
+_OWN_VARIABLE = re.compile(r"QUERYBUILDER_SECRET_KEY|DATABASE_URL|REDIS_URL|PGPASSWORD")
+
+
+def masked(url: str) -> str:
+    def mask(found: re.Match[str]) -> str:
+        return found[0] if VARIABLE.fullmatch(found[2]) else f"{found[1]}***"
+
+    return _SECRET_OPTION.sub(mask, _PASSWORD.sub(mask, url))
+
+
+def _cipher() -> "Fernet":
+    from cryptography.fernet import Fernet
+
+    key = sha256(f"database passwords {settings.SECRET_KEY}".encode()).digest()
+    return Fernet(base64.urlsafe_b64encode(key))
+
+
+def seal(url: str) -> str:
+    return _cipher().encrypt(url.encode()).decode()
+
+
+def unseal(sealed: str) -> str:
+    from cryptography.fernet import InvalidToken
+
+    try:
+        return _cipher().decrypt(sealed).decode()
+    except InvalidToken:
+        raise SourceError(
+            "the stored password cannot be read, because the secret key has changed: "
+            "restore the key, or enter the address again"
+        ) from None
+
+
+def set_address(source: DataSource, url: str) -> None:
+    if Path(url).parent == settings.FILES:
+        url = OWN_FILE + Path(url).name
+    source.url = masked(url)
+    source.sealed_url = "" if source.url == url else seal(url)
+
+
+def own_file(source: DataSource) -> Path | None:
+    name = source.url.removeprefix(OWN_FILE)
+    return settings.FILES / name if name != source.url else None
+
+
+def address_of(source: DataSource) -> str:
+    return unseal(source.sealed_url) if source.sealed_url else str(own_file(source) or source.url)
+
+
+def check_variables(url: str) -> None:
+    """In the admin site a variable is only ever a password, or it could read out the environment."""
+    password = _PASSWORD.search(url)
+    for found in VARIABLE.finditer(url):
+        if not password or password.span(2) != found.span():
+            raise SourceError("here, an environment variable can stand only for the password")
+        if _OWN_VARIABLE.fullmatch(found[1]):
+            raise SourceError(f"{found[1]} is one of Querybuilder's own settings")
+
+
+def checked_address(url: str) -> str:
+    """The address as it is to be stored, once it is known to work and to be a user's database."""
+    from nlicore.database.connection import Source
+
+    url = url.strip()
+    connection = Source(url, seconds=settings.QUERY_SECONDS)
+    try:
+        path = connection.address.file
+        if path and {settings.FILES, settings.CACHE} & {*path.resolve().parents}:
+            raise SourceError("that is one of Querybuilder's own files, and cannot be connected")
+        connection.check()
+        if _holds_own_tables(connection):
+            raise SourceError("that is Querybuilder's own database, and cannot be connected")
+    finally:
+        connection.close()
+    if not path or VARIABLE.search(url):
+        return url
+    # Workers may start in another folder.
+    return f"{connection.dialect}:///{path}" if connection.dialect != "sqlite" else str(path)
+
+
+def _holds_own_tables(connection: "Source") -> bool:
+    """Judged by content, since one database has many addresses, and a backup is as secret."""
+    import sqlalchemy as sa
+
+    catalogues = {"sqlite": ("sqlite_master", "name"), "postgresql": ("pg_class", "relname")}
+    if connection.dialect not in catalogues:
+        return False
+    table, column = catalogues[connection.dialect]
+    names = sa.table(table, sa.column(column)).c[column]
+    return bool(list(connection.rows(sa.select(names).where(names == Shipment._meta.db_table))))

@@ -1,0 +1,187 @@
+"""Connecting a database and drafting it again. Each changes everything or nothing."""
+
+import secrets
+import shutil
+import time
+from collections.abc import Sequence
+from contextlib import closing, suppress
+from dataclasses import dataclass, field, replace
+from pathlib import Path
+
+from django.conf import settings
+from django.contrib.auth.models import Group
+from django.core.exceptions import ValidationError
+from django.db import IntegrityError, transaction
+from nlicore.database.checking import check_schema, without_broken
+from nlicore.database.drafting import draft
+from nlicore.database.files import ImportOptions, import_files
+
+from nlicore.database.connection import Progress, Source
+from nlicore.domain.merging import merge
+from nlicore.domain.model import Domain
+from nlicore.domain.packs import parse_pack, write_pack
+from nlicore.domain.validation import problems, pruned
+from nlicore.errors import PackError, SourceError
+from querybuilder.knowledge import registry
+from querybuilder.knowledge.addresses import checked_address, own_file, set_address
+from querybuilder.knowledge.changes import lock
+from querybuilder.knowledge.models import DataSource, Draft
+from querybuilder.knowledge.store import load_domain, save_domain
+
+TABLE_FILES = (".csv", ".tsv", ".txt", ".xlsx", ".xlsm", ".xls")
+ABANDONED_SECONDS = 24 * 3600
+
+
+@dataclass(frozen=True)
+class Plan:
+    """What to connect: a `url` or `files`. With `replace`, an existing name gets the new data."""
+
+    name: str
+    url: str = field(default="", repr=False)
+    files: Sequence[Path] = ()
+    options: ImportOptions = field(default_factory=ImportOptions)
+    pack: Domain | None = None
+    language: str | None = None
+    schemas: list[str] | None = None
+    tables: list[str] | None = None
+    public: bool = False
+    groups: Sequence[Group] = ()
+    replace: bool = False
+
+
+def connect(plan: Plan, progress: Progress) -> tuple[DataSource, list[str]]:
+    """The connected database, and what its DBA should know."""
+    source = _source_for(plan)
+    _sweep()
+    superseded = own_file(source)
+    imported = scratch_path(f"{plan.name}.sqlite")
+    try:
+        if plan.files:
+            import_files(plan.files, imported, plan.options, progress)
+        url = str(imported) if plan.files else checked_address(plan.url)
+        with closing(Source(url, seconds=settings.QUERY_SECONDS)) as connection:
+            notes = check_fit(plan.pack, connection) if plan.pack else []
+            drafted, record = _draft(source, connection, plan, progress)
+        progress("Saving", 0, 0)
+        with transaction.atomic():
+            _save_source(source, plan, url)
+            notes += _save_draft(source, drafted, record, plan.pack)
+    except BaseException:
+        imported.unlink(missing_ok=True)
+        raise
+    if superseded:
+        superseded.unlink(missing_ok=True)
+    return source, notes + _index_values(source, progress)
+
+
+def redraft(source: DataSource, plan: Plan, progress: Progress) -> tuple[DataSource, list[str]]:
+    with registry.connection_to(source) as connection:
+        drafted, record = _draft(source, connection, plan, progress)
+    progress("Saving", 0, 0)
+    with transaction.atomic():
+        lock(source)
+        notes = _save_draft(source, drafted, record, None)
+    return source, notes + _index_values(source, progress)
+
+
+def import_pack(source: DataSource, pack: Domain) -> list[str]:
+    with registry.connection_to(source) as connection:
+        notes = check_fit(pack, connection)
+    save_domain(source, pack)
+    return notes
+
+
+def check_fit(pack: Domain, connection: Source) -> list[str]:
+    """Refuse a pack for another database. One that partly fits is taken, with warnings."""
+    broken = check_schema(pack, connection)
+    if broken and all(each.hidden for each in without_broken(pack, broken).entities):
+        raise PackError(f"the pack does not fit this database: {broken[0].message}")
+    return [problem.message for problem in broken]
+
+
+def is_table_file(name: str) -> bool:
+    return "://" not in name and name.lower().endswith(TABLE_FILES)
+
+
+def scratch_path(name: str) -> Path:
+    """A new path among the product's files. It is swept away unless a database comes to use it."""
+    settings.FILES.mkdir(exist_ok=True)
+    return settings.FILES / f"{secrets.token_hex(6)}-{name}"
+
+
+def _source_for(plan: Plan) -> DataSource:
+    try:
+        DataSource._meta.get_field("name").clean(plan.name, None)
+    except ValidationError:
+        raise SourceError("a name has 1 to 50 ASCII letters, digits, - or _") from None
+    source = DataSource.objects.filter(name=plan.name).first()
+    if source and not plan.replace:
+        raise SourceError(f"“{plan.name}” is already connected; choose another name, or --replace")
+    return source or DataSource(name=plan.name)
+
+
+def _save_source(source: DataSource, plan: Plan, url: str) -> None:
+    set_address(source, url)
+    source.demo = False
+    source.public |= plan.public
+    if source.pk:
+        lock(source)
+        source.save(update_fields=["url", "sealed_url", "demo", *["public"] * plan.public])
+        return
+    try:
+        source.save()
+    except IntegrityError:
+        raise SourceError(f"“{plan.name}” was connected meanwhile by someone else") from None
+    if plan.groups:
+        source.groups.set(plan.groups)
+
+
+def _draft(
+    source: DataSource, connection: Source, plan: Plan, progress: Progress
+) -> tuple[Domain, Draft]:
+    """A draft made as the plan says, and otherwise as the last one was.
+
+    One is made beside a pack too. The pack then counts as its edits, and drafting again adds only
+    what is new in the schema.
+    """
+    record = Draft.objects.filter(database=source.pk).first() or Draft(language="en")
+    record.language = plan.language or record.language
+    if plan.schemas or plan.tables:
+        record.schemas, record.tables = plan.schemas, plan.tables
+    drafted = draft(
+        connection, record.language, schemas=record.schemas, tables=record.tables, progress=progress
+    )
+    if not drafted.entities:
+        raise SourceError("the database has no table or view that can be read")
+    return replace(drafted, title=drafted.title or plan.name), record
+
+
+def _save_draft(
+    source: DataSource, drafted: Domain, record: Draft, pack: Domain | None
+) -> list[str]:
+    last = Draft.objects.filter(database=source).first()
+    domain = pack or drafted
+    if not pack and source.revision:
+        domain = merge(parse_pack(last.pack) if last else drafted, load_domain(source), drafted)
+    dropped = [f"Dropped {problem.message}" for problem in problems(domain)]
+    save_domain(source, pruned(domain) if dropped else domain)
+    record.database, record.pack = source, write_pack(drafted)
+    record.save()
+    return dropped
+
+
+def _index_values(source: DataSource, progress: Progress) -> list[str]:
+    try:
+        registry.database_for(source).prepare(progress)
+    except SourceError as error:
+        return [f"The values will be indexed on first use, because for now {error}"]
+    return []
+
+
+def _sweep() -> None:
+    """Remove what killed imports and deleted databases left behind."""
+    used = {own_file(source) for source in DataSource.objects.all()}
+    for path in set(settings.FILES.glob("*")) - used:
+        with suppress(OSError):
+            if path.stat().st_mtime < time.time() - ABANDONED_SECONDS:
+                shutil.rmtree(path) if path.is_dir() else path.unlink()
