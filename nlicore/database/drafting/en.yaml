@@ -1,0 +1,245 @@
+# What drafting knows of English. Nothing here is about one database.
+# Lists are separated by commas, and nouns are singular.
+locale: en_US
+examples: ["show the {plural}", "how many {plural} are there"]
+
+# Words that drafting itself adds.
+own:
+  {id: id, name: name, number: number, link: link}
+
+concepts:
+  table prefix: tbl, tb, t, ref, dim, fact, fct, lkp, lu, lookup, v, vw, view, stg, mst
+  table tail: list, data, detail, info, information, table, tbl, master, lookup, view, dim
+  bookkeeping table: >-
+    django migration, django session, django content type, django admin log, alembic version,
+    schema migration, ar internal metadata, flyway schema history, sysdiagram, spatial ref sys
+  secret: >-
+    password, passwd, pwd, passphrase, passcode, pass hash, pw, hash, secret, token, credential,
+    api key, apikey, access key, private key, secret key, session key, auth key, encryption key,
+    license key, ssn, social security, card number, cc number, cvv, cvc, security code, pin, otp,
+    totp, security answer, recovery code, iban
+  secret alone: salt, pass, credit card, digest
+  key: id, key, code, number, pk, fk, ref, reference, uuid, guid, sk
+  code: code
+  identifier: >-
+    id, key, code, pk, fk, uuid, guid, sk, zip, zipcode, postcode, phone, telephone, mobile, fax,
+    isbn, issn, ean, upc, sku, barcode, phone number, telephone number, mobile number, fax number,
+    account number, serial number, tracking number, passport number, tax number, house number
+  stays text: >-
+    code, zip, zipcode, postcode, postal, phone, telephone, mobile, fax, isbn, issn, ean, upc, sku,
+    barcode, name, title, account, serial, tracking, passport, address, version, plate
+  name: name, title, full name, label, display name, username, user name, headline, subject, login
+  first name: first name, given name, forename
+  last name: last name, surname, family name
+  description: description, text, meaning, value
+  prose: >-
+    description, note, comment, remark, text, body, content, summary, detail, message, bio,
+    address, street, email, phone, telephone, mobile, fax, url, website, link, path, photo, image,
+    picture, uuid, guid, phone number, mobile number, email address
+  # A last word that can go unsaid: the "manager name" is the "manager".
+  light head: name, code, description, form, text, level, value, amount, number, status
+  # A last word that can also come first: the "release year" is the "year of release".
+  of head: date, year, form, type, name, place, country, city, level, status, method, time, rate
+  # A last word that says too little to stand for the whole name.
+  vague: >-
+    name, id, code, number, key, detail, data, info, value, old, new, from, to, at, by, on, in, made,
+    flag, time, count, total, first, last, full, local, short, long, middle, postal, other
+  grouping: >-
+    type, kind, category, class, group, status, state, gender, sex, nationality, citizenship, color,
+    language, genre, brand, department, level, grade, rank, rating, age, major, tier, priority,
+    season, semester, term, quarter, month, week, weekday, floor, size, role, position, result, code
+  quantity: >-
+    price, cost, amount, total, quantity, stock, limit, balance, salary, fee, count, duration, weight,
+    height, length, population, area, capacity, freight, tax, discount, bonus, revenue, percentage
+  counting: number, count, total number
+  flag prefix: is, was, are
+  possession prefix: has, have, can, allow, allows
+  flag tail: flag, yn, indicator, bool
+  flag: >-
+    active, inactive, valid, available, visible, public, private, official, current, open, online,
+    paid, sold, complete, primary, default, male, female, full time, part time, premium, in stock
+  "true": t, y, yes, true
+  "false": f, n, no, false
+  year: year
+  time: >-
+    date, birth, born, start, end, since, from, until, founded, established, built, opened, opening,
+    closed, release, released, published, joined, died, death, created, season
+  agent: >-
+    person, people, man, woman, child, user, member, customer, client, employee, staff, worker,
+    manager, owner, student, pupil, schooler, teacher, instructor, professor, author, writer, editor,
+    artist, singer, musician, composer, conductor, actor, director, player, athlete, coach, captain,
+    driver, pilot, passenger, guest, visitor, patient, doctor, physician, nurse, engineer, scientist,
+    professional, contact, agent, representative, candidate, contestant, voter, donor, buyer,
+    seller, vendor, supplier, manufacturer, maker, producer, publisher, company, organization,
+    tenant, resident, subscriber, reviewer, participant, applicant, officer, technician, shipper
+  anyone: person, user, party, individual, contact
+  not a place: email, ip, mac, web, head, order state
+  place: >-
+    place, location, address, city, town, village, hometown, birthplace, county, district, state,
+    province, region, country, nation, continent, territory, neighborhood, venue, site, headquarters,
+    campus, building, warehouse, airport, station, port, stadium, country name, state name, city name
+  # Keys that lead to another row of the same table.
+  own kind: >-
+    parent, manager, supervisor, boss, mentor, referrer, reports to, predecessor, successor,
+    previous, next, prerequisite, mother, father, spouse
+  preposition: to, in, at, on, for, from, with, by, of, into, under
+  # Verbs that are done to a person.
+  verb on people: hire, employ, admit, treat, appoint, elect, enroll, train, assign
+  verb: >-
+    accept, add, admit, advise, answer, appear, apply, appoint, approve, assign, attend, author, award,
+    base, belong, block, book, borrow, build, buy, call, cancel, carry, cause, check, cite, close,
+    coach, compete, compose, conduct, contain, create, delete, deliver, depend, design, develop,
+    direct, donate, drive, edit, elect, employ, enroll, enter, evaluate, follow, found, fund, give,
+    handle, hire, hold, host, include, invite, issue, join, know, lead, lend, like, live, locate,
+    lose, love, maintain, make, manage, manufacture, modify, offer, open, operate, order, own,
+    participate, pay, perform, place, play, post, prescribe, produce, provide, publish, purchase,
+    rate, read, receive, recommend, record, refer, register, rent, replace, reply, report, request,
+    require, reserve, review, run, sell, send, serve, ship, sign, sing, speak, sponsor, stay, stock,
+    store, study, submit, subscribe, supervise, supply, support, take, teach, train, treat, update,
+    use, visit, vote, watch, win, work, write
+  same in plural: >-
+    series, species, news, data, staff, aircraft, sheep, fish, equipment, information, personnel,
+    headquarters, media, metadata, software
+  ends in s: >-
+    status, bus, campus, bonus, census, virus, radius, alias, gas, atlas, canvas, lens, analysis,
+    basis, diagnosis, thesis, axis, tennis, is, was, has, plus, previous, gps, os, sms, physics
+
+plurals:
+  {person: people, man: men, woman: women, child: children, foot: feet, tooth: teeth, mouse: mice,
+   criterion: criteria, index: indices, analysis: analyses, diagnosis: diagnoses, thesis: theses,
+   shelf: shelves, half: halves, leaf: leaves, life: lives, wife: wives, knife: knives, hero: heroes,
+   movie: movies, cookie: cookies, calorie: calories, tie: ties, quiz: quizzes, status: statuses,
+   bus: buses, campus: campuses, bonus: bonuses, virus: viruses, alias: aliases, cache: caches}
+
+# Forms of verbs that no rule gives, and nouns for their doing.
+verb forms:
+  {built: build, bought: buy, driven: drive, given: give, held: hold, known: know, led: lead,
+   lent: lend, lost: lose, made: make, paid: pay, sold: sell, sent: send, sung: sing, spoken: speak,
+   taken: take, taught: teach, won: win, written: write, enrollment: enroll, enrolment: enroll,
+   attendance: attend, ownership: own, employment: employ, participation: participate,
+   subscription: subscribe, registration: register, reservation: reserve, assignment: assign,
+   performance: perform, delivery: deliver, rental: rent, donation: donate, treatment: treat,
+   management: manage, appearance: appear, application: apply, sale: sell, authorship: write}
+
+abbreviations:
+  {acct: account, addr: address, amt: amount, avg: average, bal: balance, bldg: building,
+   cd: code, cnt: count, cred: credit, crs: course, ctry: country, curr: currency, cust: customer,
+   dept: department, desc: description, descr: description, descrip: description, dest: destination,
+   dist: distance, dob: date of birth, doc: document, dt: date, emp: employee, fname: first name,
+   flg: flag, govt: government, grp: group, hr: hour, hrs: hours, ht: height, img: image,
+   indep: independence, instr: instructor, lang: language, lat: latitude, lname: last name,
+   lng: longitude, loc: location, lon: longitude, lvl: level, max: maximum, mfr: manufacturer,
+   mgr: manager, mgmt: management, mname: middle name, msg: message, nbr: number, nm: name,
+   no: number, nr: number, num: number, ord: order, org: organization, pct: percentage,
+   pmt: payment, pop: population, pos: position, prereq: prerequisite, prod: product,
+   prof: professor, proj: project, pts: points, qty: quantity, sal: salary, secs: seconds,
+   seq: sequence, src: source, stu: student, stud: student, tel: telephone, tot: total,
+   txn: transaction, txt: text, usr: user, val: value, ver: version, vol: volume, wt: weight,
+   yr: year, yrs: years, f name: first name, l name: last name, e mail: email}
+
+# What else a word is called. These are accepted, and never listed.
+thesaurus:
+  {country: nation, nation: country, nationality: "country, nation, citizenship",
+   citizenship: "nationality, country", sex: gender, gender: sex, city: town, town: city,
+   hometown: home town, location: place, shop: store, store: shop, company: "firm, business",
+   customer: client, client: customer, employee: "worker, staff member", staff: "staff member, employee",
+   person: individual, student: pupil, teacher: instructor, instructor: teacher, doctor: physician,
+   physician: doctor, author: writer, supplier: vendor, vendor: supplier, maker: "manufacturer, producer",
+   manufacturer: "maker, producer", movie: film, film: movie, car: "automobile, vehicle",
+   product: item, price: cost, cost: price, fee: "cost, charge", salary: "pay, wage", earning: income,
+   type: "kind, category", kind: type, category: type, result: outcome, note: "comment, remark",
+   comment: note, description: detail, phone: "phone number, telephone, telephone number",
+   phone number: "phone, telephone", telephone: "phone, phone number", email: "email address, e-mail",
+   email address: "email, e-mail", postal code: "zip code, postcode, zip", zip: "zip code, postal code",
+   zip code: "postal code, postcode, zip", postcode: "postal code, zip code", color: colour,
+   colour: color, last name: "surname, family name", surname: last name, first name: given name,
+   birth date: "birthday, date of birth", date of birth: "birthday, birth date",
+   birthday: "birth date, date of birth", percentage: "percent, share", rank: ranking, ranking: rank,
+   rep: representative, duration: length, elevation: "altitude, height", altitude: "elevation, height",
+   mpg: miles per gallon, mph: miles per hour, gnp: gross national product,
+   gdp: gross domestic product, gpa: grade point average, abbreviation: short name,
+   organization: organisation, schooler: school student}
+
+# A key's name that is not a noun, and the noun for what it leads to.
+role nouns: {from: origin, to: destination, reports to: manager}
+# The noun for the other end of a key that leads to its own table.
+converses: {parent: child, manager: subordinate, supervisor: subordinate, mentor: mentee}
+
+# Adjectives for much and for little of an attribute. Earlier entries are the likelier meaning.
+scales:
+  age: [old, young]
+  price, cost, fee, fare, rent, charge: ["expensive, costly, pricey", "cheap, inexpensive"]
+  height: [tall, short]
+  weight, mass: [heavy, light]
+  length, duration, millisecond, second, minute, runtime, running time: [long, short]
+  distance: ["far, long", "near, short"]
+  size, area, capacity, volume, byte, square foot: ["large, big", small]
+  population: ["populous, populated, large, big", small]
+  width: [wide, narrow]
+  depth: [deep, shallow]
+  speed, velocity: [fast, slow]
+  temperature: ["hot, warm", cold]
+  elevation, altitude: ["high, tall", low]
+  density: [dense, sparse]
+  power, horsepower: [powerful, weak]
+  net worth, wealth: ["rich, wealthy", poor]
+  popularity: [popular, unpopular]
+# The same for dates and years, by any word of their name; used where nothing else gives "old".
+time scales:
+  birth, born, birthday, birthdate: [young, old]
+  start, created, creation, founded, established, built, opened, opening, release, released, published, hire, joined: ["new, recent", old]
+
+# Nouns that count an attribute, and verbs that go with them.
+units: {population: "person, inhabitant, resident, citizen", age: "years old, years of age"}
+unit verbs: {population: live in}
+
+# What those called by a noun do to the things that they are related to.
+doings:
+  {maker: "make, produce, build, manufacture, design", manufacturer: "manufacture, make, produce, build",
+   producer: "produce, make", supplier: "supply, provide", vendor: "sell, supply", seller: sell,
+   buyer: buy, owner: own, author: write, writer: write, editor: edit, publisher: publish,
+   director: direct, composer: compose, conductor: conduct, designer: design, developer: develop,
+   creator: create, founder: found, teacher: teach, instructor: teach, professor: teach,
+   manager: manage, supervisor: supervise, advisor: advise, coach: coach, driver: drive,
+   operator: operate, sender: send, recipient: receive, reviewer: review, referrer: refer,
+   employer: employ, sponsor: sponsor, winner: win, visitor: visit, shipper: ship,
+   singer: "sing, perform", performer: perform, artist: "perform, record, release", actor: act,
+   player: play, participant: participate}
+
+# Other names for stored values: by the attribute's word, then by the value.
+value names:
+  sex, gender: {f: female, m: male}
+  continent, region:
+    {africa: African, asia: Asian, europe: European, north america: North American,
+     south america: South American, oceania: Oceanian}
+  country, nation, nationality, citizenship:
+    {usa: "American, United States", united states: "American, USA", uk: "British, United Kingdom",
+     united kingdom: "British, UK", canada: Canadian, mexico: Mexican, brazil: Brazilian,
+     france: French, germany: German, italy: Italian, spain: Spanish, portugal: Portuguese,
+     netherlands: Dutch, sweden: Swedish, norway: Norwegian, poland: Polish, russia: Russian,
+     greece: Greek, turkey: Turkish, egypt: Egyptian, india: Indian, china: Chinese, japan: Japanese,
+     korea: Korean, australia: Australian}
+
+# With every word above, these split names that are run together. A word found here stays whole.
+words: >-
+  access action activity actual admin agency air airline album alias amount annual area arrival
+  article asset attribute average back background bank base batch begin bill billing birth board body
+  bookmark border box branch budget business calendar campaign capital card case catalog center chain
+  change channel chapter charge checkout claim classroom club college commission competition
+  condition contract copy copyright count course cover credit currency daily database day deadline
+  debit degree delivery departure device discount division download due effective engine entry error
+  event exam expense expiry facility faculty family feature feedback field file final finish first
+  flight food football form format forum freight friend full game gift goal gold gross guide head
+  high highway history holiday home hospital hotel hour house household income industry insurance
+  interest inventory invoice item job journal keyword landmark last late league lesson letter library
+  line list load loan local log low mail main market match material media medium menu method middle
+  mileage minimum model money monthly mountain music net network new notebook office old option
+  origin other outcome overtime pack package page paper paragraph park part party passport payroll
+  percent percentage period permission photo plan plane planet platform playlist point policy postage
+  preference problem profile profit program property purchase question race range rate reason receipt
+  region reorder resource response return river road room round route rule schedule school score seat
+  section segment service session set share shift shipment shipping shortage show skill song source
+  sport standard start statement step storage story street sub subtotal surface system tag target
+  task tax team template test theme ticket time timestamp tonnage top topic track trade train
+  transfer trip unit university usage vehicle video voltage warehouse water web weekend weekly
+  workshop world zone

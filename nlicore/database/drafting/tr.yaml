@@ -1,0 +1,75 @@
+# What drafting knows of Turkish; en.yaml explains each part. Accents do not matter in what is
+# looked up. The English concepts also hold, since Turkish schemas use `id`, `name` and `password`.
+locale: tr_TR
+examples: ["{objects} göster", "kaç {noun} var"]
+
+own: {id: numara, name: ad, number: "no", link: bağlantı}
+
+concepts:
+  table tail: liste, bilgi, tablo, veri, detay, tanım
+  secret: >-
+    şifre, şifresi, parola, parolası, gizli, kart numara, kart numarası, kart no, kimlik numara,
+    kimlik numarası, kimlik no, tc, tckn
+  key: numara, kod, anahtar
+  code: kod
+  identifier: kod, telefon, faks, barkod, plaka, telefon numara, hesap numara, seri numara
+  stays text: kod, telefon, faks, barkod, plaka, posta, ad, isim, başlık, adres, hesap, seri
+  name: ad, isim, başlık, ad soyad, adı soyad, unvan, kullanıcı ad
+  first name: ad, isim
+  last name: soyad, soyisim, soy ad
+  description: açıklama, tanım
+  prose: açıklama, yorum, metin, içerik, özet, mesaj, adres, eposta, telefon, faks, resim
+  light head: ad, isim, kod, açıklama, miktar
+  vague: ad, isim, numara, kod, bilgi, değer, sayı, toplam
+  grouping: >-
+    tür, tip, kategori, sınıf, grup, durum, cinsiyet, uyruk, renk, dil, marka, bölüm, seviye, derece,
+    yaş, dönem, ay, kat
+  quantity: >-
+    fiyat, tutar, toplam, miktar, adet, stok, bakiye, maaş, ücret, sayı, süre, ağırlık, boy, nüfus
+  flag tail: mi, mı, mu, mü
+  flag: aktif, pasif, geçerli, etkin, açık, mezun, evli, onaylı
+  "true": e, evet, doğru, var
+  "false": h, hayır, yanlış, yok
+  year: yıl, sene
+  time: tarih, doğum, başlangıç, bitiş, kuruluş, giriş, kayıt, yayın
+  agent: >-
+    kişi, insan, kullanıcı, üye, müşteri, çalışan, personel, işçi, yönetici, müdür, öğrenci, öğretmen,
+    hoca, yazar, sanatçı, oyuncu, yönetmen, sürücü, yolcu, hasta, doktor, satıcı, tedarikçi, üretici,
+    firma, şirket, danışman
+  anyone: kişi, kullanıcı
+  place: yer, konum, adres, şehir, il, ilçe, köy, mahalle, semt, bölge, ülke, kıta, memleket, depo
+  own kind: üst, yönetici, müdür, amir, ebeveyn, önceki, sonraki
+  # First words that do not make a compound: "toplam tutar", but "sipariş tutarı".
+  modifier: toplam, ortalama, birim, net, brüt, ilk, son, eski, yeni, üst, alt, ana, aylık, yıllık, ad
+
+abbreviations:
+  {adi: adı, soyadi: soyadı, "no": numara, nu: numara, num: numara, tel: telefon, ogr: öğrenci,
+   acik: açık, ack: açıklama, mik: miktar, trh: tarih, dog: doğum, e posta: eposta, sinif: sınıf,
+   tur: tür, turu: türü, yas: yaş, kisi: kişi, urun: ürün, il: il, ili: ili, sure: süre, sube: şube}
+
+thesaurus:
+  {ad: isim, isim: ad, şehir: "kent, il", il: şehir, fiyat: ücret, ücret: fiyat, maaş: ücret, yıl: sene,
+   tür: "tip, çeşit", tip: tür, öğretmen: hoca, hoca: öğretmen, çalışan: personel, personel: çalışan,
+   firma: şirket, şirket: firma, miktar: adet, adet: miktar, eposta: e-posta, soyad: soyisim}
+
+scales:
+  yaş: ["yaşlı, büyük", "genç, küçük"]
+  fiyat, ücret, maliyet, kira: [pahalı, ucuz]
+  boy, uzunluk, süre: [uzun, kısa]
+  ağırlık, kilo: [ağır, hafif]
+  boyut, alan, kapasite, hacim, yüzölçüm: [büyük, küçük]
+  nüfus: ["kalabalık, büyük", küçük]
+  mesafe, uzaklık: [uzak, yakın]
+  genişlik: [geniş, dar]
+  derinlik: [derin, sığ]
+  hız: [hızlı, yavaş]
+  sıcaklık: [sıcak, soğuk]
+  yükseklik, rakım: [yüksek, alçak]
+time scales:
+  doğum: [genç, yaşlı]
+  başlangıç, kuruluş, kayıt, yayın, basım, giriş, üretim: [yeni, eski]
+
+value names:
+  cinsiyet: {k: kadın, e: erkek}
+
+words: birim ders fatura kitap sipariş satış ödeme ürün şube puan kredi sayfa kalem

@@ -1,0 +1,44 @@
+"""Numbers as they are written in files: with either decimal mark, grouping, signs and symbols."""
+
+import re
+
+_SYMBOL = r"(?:[$€£¥₺]|TL|USD|EUR|GBP)"
+_SHAPE = re.compile(
+    rf"(?P<open>\()?(?P<sign>[-+−])?(?P<before>{_SYMBOL})?\s?(?P<inner>-)?"
+    r"(?P<digits>[.,]?\d[\d.,'’ \u00a0\u202f]*?)(?P<power>[eE][-+]\d{1,3})?(?P<last>-)?"
+    rf"\s?(?P<after>{_SYMBOL}|%)?(?(open)\))"
+)
+_GROUPED = {
+    mark: re.compile(
+        rf"(?P<whole>0|[1-9]\d*|[1-9]\d{{0,2}}(?P<by>[{other}'’ \u00a0\u202f])\d{{3}}((?P=by)\d{{3}})*"
+        rf"|[1-9]\d?(,\d\d)+{other}\d{{3}}|)(?:[{mark}](?P<part>\d+))?",
+        re.ASCII,
+    )
+    for mark, other in ((".", ","), (",", "."))
+}
+_PLAIN_WHOLE = re.compile(r"-?[1-9]\d{0,17}|0", re.ASCII)
+_LONGEST_WHOLE = 18  # digits; a longer one is an identifier, and would lose its last digits
+
+
+def read_number(text: str, mark: str) -> int | float | None:
+    """With `mark` as the decimal mark. Leading zeros make text, since they would be lost."""
+    if _PLAIN_WHOLE.fullmatch(text):
+        return int(text)
+    shape = _SHAPE.fullmatch(text) if len(text) < 50 else None
+    grouped = _GROUPED[mark].fullmatch(shape["digits"]) if shape else None
+    if not shape or not grouped:
+        return None
+    whole, part = re.sub(r"\D", "", grouped["whole"]), grouped["part"]
+    is_phone = shape["sign"] == "+" and len(whole) > 8 and not part
+    if len(whole) > _LONGEST_WHOLE or is_phone:
+        return None
+    is_negative = shape["open"] or shape["inner"] or shape["last"] or shape["sign"] in ("-", "−")
+    power = shape["power"] or ""
+    value = float(f"{whole}.{part or 0}{power}") if part or power else int(whole)
+    return -value if is_negative else value
+
+
+def unit_of(text: str) -> str:
+    """The currency or percent sign with a number."""
+    shape = None if text.isdigit() else _SHAPE.fullmatch(text)
+    return (shape["before"] or shape["after"] or "") if shape else ""
