@@ -1,0 +1,1 @@
+"""The parts of the value index: reading values, the file that holds them, and spelling."""

@@ -1,0 +1,32 @@
+"""SQL that SQLAlchemy has no construct for, written as a pattern."""
+
+from typing import Any
+
+import sqlalchemy as sa
+from sqlalchemy.ext.compiler import compiles
+from sqlalchemy.sql import operators
+from sqlalchemy.sql.functions import FunctionElement
+
+Sql = sa.ColumnElement[Any]
+
+
+class Template(FunctionElement[Any]):
+    """`pattern` with each {} replaced by an argument. Patterns are constants of this package."""
+
+    inherit_cache = True
+
+    def __init__(self, pattern: str, *arguments: Sql) -> None:
+        grouped = (each.self_group(against=operators.getitem) for each in arguments)
+        super().__init__(sa.literal_column(pattern), *grouped)
+
+
+@compiles(Template)
+def _render(template: Template, compiler: Any, **options: Any) -> str:
+    options.pop("add_to_result_map", None)
+    pattern, *arguments = (compiler.process(each, **options) for each in template.clauses)
+    return str(pattern).format(*arguments)
+
+
+def fixed(number: int) -> Sql:
+    """A number of the generator's own, which reads better in place than as a parameter."""
+    return sa.literal_column(str(number))
