@@ -37,6 +37,11 @@ def _spelled_out(text: str, escape: Callable[[str], str]) -> str:
     return "".join(f"[{_cases(c)}]" if len(_cases(c)) > 1 else escape(c) for c in text)
 
 
+def _if_in_format(text: Sql, form: str, read: Sql, with_time: bool) -> Sql:
+    kind: Any = sa.DateTime if with_time else sa.Date
+    return sa.case((text.regexp_match(formats.pattern_of(form)), sa.cast(read, kind)))
+
+
 class Dialect:
     # Whether to test membership with an uncorrelated IN, and not with EXISTS.
     prefers_in = False
@@ -77,7 +82,7 @@ class Dialect:
     def as_date(self, text: Sql, form: str, with_time: bool) -> Sql:
         """`form` is "text" for ISO 8601, or else a strftime format."""
         if form != "text":
-            return self._formatted(text, form, with_time)
+            return self._formatted(sa.func.trim(text), form, with_time)
         moment = self._apply("moment", sa.cast(text, sa.DateTime), text)
         return moment if with_time else self.period(moment, "day")
 
@@ -206,7 +211,6 @@ class PostgreSQL(Dialect):
     patterns = _COMMON | {
         "number": f"CASE WHEN {{0}} ~ {_NUMBER} THEN CAST({{0}} AS NUMERIC) END",
         "moment": f"CASE WHEN {{0}} ~ {_ISO_DAY} THEN CAST({{0}} AS TIMESTAMP) END",
-        "formatted": "CASE WHEN {0} ~ {1} THEN CAST(to_timestamp({0}, {2}) AS TIMESTAMP) END",
         # An untyped '0' suits a boolean column and a number column alike.
         "true": "({} <> '0')",
         "round": "round(CAST({} AS NUMERIC), {})",
@@ -216,12 +220,8 @@ class PostgreSQL(Dialect):
     }
 
     def _formatted(self, text: Sql, form: str, with_time: bool) -> Sql:
-        shape, native = sa.literal(formats.pattern_of(form)), sa.literal(self._native(form))
-        moment = Template(self.patterns["formatted"], sa.func.trim(text), shape, native)
-        return moment if with_time else self.period(moment, "day")
-
-    def _native(self, form: str) -> str:
-        return formats.for_postgresql(form)
+        read = sa.func.to_timestamp(text, formats.for_postgresql(form))
+        return _if_in_format(text, form, read, with_time)
 
     def nulls_last(self, value: Sql, descending: bool) -> list[Sql]:
         return [value.desc().nulls_last() if descending else value]
@@ -232,7 +232,6 @@ class DuckDB(PostgreSQL):
     patterns = _COMMON | {
         "number": "TRY_CAST({} AS DOUBLE)",
         "moment": "TRY_CAST({} AS TIMESTAMP)",
-        "formatted": "try_strptime({0}, {2})",
         "regexp": "regexp_matches({}, {})",
         "true": "CAST({} AS BOOLEAN)",
         "year": "year({})",
@@ -244,8 +243,8 @@ class DuckDB(PostgreSQL):
         # Its driver knows only the keywords of PostgreSQL.
         return sa.quoted_name(name, True)
 
-    def _native(self, form: str) -> str:
-        return form
+    def _formatted(self, text: Sql, form: str, with_time: bool) -> Sql:
+        return sa.cast(sa.func.try_strptime(text, form), sa.DateTime if with_time else sa.Date)
 
 
 class MySQL(Dialect):
@@ -273,10 +272,8 @@ class MySQL(Dialect):
         return sa.and_(self.one_of(text, values), exactly) if "".join(values).isascii() else exactly
 
     def _formatted(self, text: Sql, form: str, with_time: bool) -> Sql:
-        text = sa.func.trim(text)
         read = sa.func.str_to_date(text, formats.for_mysql(form))
-        kind: Any = sa.DateTime if with_time else sa.Date
-        return sa.case((text.regexp_match(formats.pattern_of(form)), sa.cast(read, kind)))
+        return _if_in_format(text, form, read, with_time)
 
     def nulls_last(self, value: Sql, descending: bool) -> list[Sql]:
         return [value.desc()] if descending else [value.is_(None), value]

@@ -59,7 +59,7 @@ def for_mysql(form: str) -> str:
 def read_in_sqlite(text: Sql, form: str, with_time: bool) -> Sql:
     """SQLite has no strptime, so peel the fields off one by one. Leading zeros are optional."""
     fields: dict[str, Sql] = {}
-    rest: Sql = sa.func.trim(text)
+    rest = text
     pieces = _pieces(form)
     for piece, following in zip(pieces, [*pieces[1:], ""], strict=True):
         if piece not in _CODES:

@@ -293,7 +293,8 @@ class Translator:
         columns = [*identity, *([number] if len(identity) > 1 else []), size]
         wanted = self.space.table_of(row.select().where(*where), columns, "wanted")
         end.attach(wanted, equal(list(wanted.c)[: len(identity)], end.identity()), optional=False)
-        return sa.func.count(wanted.c[-2].distinct()) == sa.func.max(wanted.c[-1])
+        *_, which, total = wanted.c
+        return sa.func.count(which.distinct()) == sa.func.max(total)
 
     # Conditions
 
