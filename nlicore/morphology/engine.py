@@ -37,6 +37,9 @@ class Analysis(NamedTuple):
         return {name: list(value) for name, value in self._asdict().items()}
 
 
+_Parts = tuple[tuple[str, ...], tuple[str, ...], tuple[str, ...], tuple[str, ...]]
+
+
 class _Cut(NamedTuple):
     """A move that takes `length` letters, and the ways to finish the word from there."""
 
@@ -62,24 +65,22 @@ class Morphology:
         remember = lru_cache(maxsize=50_000)
         self._join = remember(self._variation.join)
         self._cuts = remember(self._find_cuts)
-        self._affixes_at = remember(self._find_affixes)
         self._generated = remember(self._generate)
 
     def analyse(self, word: str) -> list[Analysis]:
-        """Every analysis, longest root first. None for a misspelling or an unknown root."""
+        """Every analysis, the simplest first. A misspelling or an unknown root has none."""
         word = unicodedata.normalize("NFC", word.strip()).replace("’", "'")
         if not 0 < len(word) <= limits.WORD_LETTERS:
             return []
         found: dict[object, Analysis] = {}
         for spelling in self.vocabulary.spellings(word):
             for root, length in self._lexicon.beginning(spelling):
-                member, tags = self._lexicon.word_class(root.categories)
+                member = self._lexicon.word_class(root.categories).member
                 if cuts := self._cuts(self._order.after(member), spelling[length:]):
-                    start = Analysis((root.lemma,), (), tags + root.tags, ())
-                    analyses = self._confirm_root(root, member, spelling, length, cuts, start)
+                    analyses = self._confirm(root, spelling, length, cuts)
                     for analysis in islice(analyses, limits.WORD_ANALYSES - len(found)):
                         found.setdefault(analysis[:3], analysis)
-        return list(found.values())
+        return sorted(found.values(), key=lambda each: (len(each.stems), len(each.morphemes)))
 
     def generate(self, lemma: str, category: str, tags: Iterable[str] = ()) -> str:
         """The form of any lemma, known or not. Of a phrase, the last word is inflected.
@@ -106,69 +107,47 @@ class Morphology:
                 index.setdefault(shape, []).append(affix)
         return index
 
-    def _find_affixes(self, text: str) -> list[tuple[Affix, int]]:
-        index = self._affixes_by_shape
-        lengths = range(len(text), 0, -1)
-        return [(affix, length) for length in lengths for affix in index.get(text[:length], ())]
-
     def _find_cuts(self, state: State, text: str) -> tuple[_Cut, ...]:
         moves = self._order.moves(state)
         if not text:
             return tuple(_Cut(move, 0, ()) for move in moves.get(None, ()))
         cuts: list[_Cut] = []
-        for affix, length in self._affixes_at(text):
-            if affix in moves and (
-                rest := self._cuts(self._order.after(affix.member), text[length:])
-            ):
-                cuts += [_Cut(move, length, rest) for move in moves[affix]]
+        for length in range(len(text), 0, -1):
+            for affix in self._affixes_by_shape.get(text[:length], ()):
+                if affix in moves:
+                    rest = self._cuts(self._order.after(affix.member), text[length:])
+                    cuts += [_Cut(move, length, rest) for move in moves[affix] if rest]
         return tuple(cuts)
 
-    def _confirm_root(
-        self, root: Root, member: int, word: str, length: int, cuts: Iterable[_Cut], start: Analysis
-    ) -> Iterator[Analysis]:
-        if not root.sound:
-            yield from self._confirm(word, 0, length, root.form, member, cuts, start)
-            return
-        said = root.sound + word[length:]
-        for found in self._confirm(said, 0, len(root.sound), root.sound, member, cuts, start, True):
-            derived = (root.form + stem[len(root.sound) :] for stem in found.stems[1:])
-            yield found._replace(
-                stems=(root.lemma, *derived), morphemes=(root.form, *found.morphemes[1:])
-            )
-
     def _confirm(
-        self,
-        word: str,
-        start: int,
-        end: int,
-        last: str,
-        member: int,
-        cuts: Iterable[_Cut],
-        so_far: Analysis,
-        fixed: bool = False,
+        self, root: Root, word: str, length: int, cuts: Iterable[_Cut]
     ) -> Iterator[Analysis]:
-        """Follow the cuts while generation gives the word.
-
-        `word[start:end]` should be the morpheme `last` as the next affix leaves it. A `fixed`
-        morpheme keeps its spelling whatever follows.
-        """
-        head, piece = word[:start], word[start:end]
-        morphemes = (*so_far.morphemes, piece)
-        for move, length, rest in cuts:
-            stems, tags, rules = so_far.stems, so_far.tags + move.tags, so_far.rules + move.rules
-            affix = move.affix
-            if affix is None:
-                if piece == last:
-                    yield Analysis(stems, morphemes, tags, tuple(dict.fromkeys(rules)))
-                continue
-            joint = self._join(head, last, member, affix)
-            if joint and (fixed or joint.stem_end == piece):
-                if affix.derives:
-                    stems += (word[:end] + joint.affix,)
-                longer = Analysis(stems, morphemes, tags, rules + joint.rules)
-                yield from self._confirm(
-                    word, end, end + length, joint.affix, affix.member, rest, longer
-                )
+        """Follow the cuts, depth first, for as long as generation gives the word."""
+        member, tags = self._lexicon.word_class(root.categories)
+        said = root.sound + word[length:] if root.sound else word
+        shift = len(said) - len(word)
+        start: _Parts = (root.lemma,), (), tags + root.tags, ()
+        # said[at:end] should be the morpheme `last`, as the next affix leaves it.
+        waiting = [(0, length + shift, root.sound or root.form, member, cuts, start)]
+        while waiting:
+            at, end, last, member, cuts, so_far = waiting.pop()
+            head, piece = said[:at], said[at:end]
+            is_fixed = root.sound and not at
+            stems, morphemes, tags, rules = so_far
+            morphemes += (root.form if is_fixed else piece,)
+            for move, length, rest in cuts:
+                affix = move.affix
+                if affix is None:
+                    if piece == last:
+                        used = tuple(dict.fromkeys(rules + move.rules))
+                        yield Analysis(stems, morphemes, tags + move.tags, used)
+                    continue
+                joint = self._join(head, last, member, affix)
+                if joint and (is_fixed or joint.stem_end == piece):
+                    derived = (word[: end - shift] + joint.affix,) if affix.derives else ()
+                    used = rules + move.rules + joint.rules
+                    longer = stems + derived, morphemes, tags + move.tags, used
+                    waiting.append((end, end + length, joint.affix, affix.member, rest, longer))
 
     def _head_of(self, phrase: str, category: str) -> tuple[str, Root]:
         """The text before a phrase's last word, and the root of that word."""

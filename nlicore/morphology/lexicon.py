@@ -44,14 +44,15 @@ class Lexicon:
             if not replaced or self.word_class(root.categories).tags not in replaced:
                 yield root
 
-    def _index(self, initial: str) -> dict[str, list[Root]]:
+    def _index(self, initial: str) -> dict[str, tuple[Root, ...]]:
         """The roots under one letter, by every spelling that an affix could give them."""
-        index: dict[str, list[Root]] = {}
+        index: dict[str, tuple[Root, ...]] = {}
         own = [root for root in self._own if root.form.startswith(initial)]
         for root in (*own, *self._kept(self._vocabulary.roots_under(initial))):
-            member = 0 if root.sound else self.word_class(root.categories).member
-            for shape in self._variation.stem_shapes(root.form, member) if member else (root.form,):
-                index.setdefault(shape, []).append(root)
+            member = self.word_class(root.categories).member
+            shapes = [root.form] if root.sound else self._variation.stem_shapes(root.form, member)
+            for shape in shapes:
+                index[shape] = (*index.get(shape, ()), root)
         return index
 
     def beginning(self, word: str) -> Iterator[tuple[Root, int]]:

@@ -1,6 +1,6 @@
 """Variation rules at work: how a stem and an affix are spelled when they meet."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Sized
 from functools import cache
 from itertools import groupby
 from typing import NamedTuple
@@ -32,10 +32,9 @@ class Affix:
         self.only_after = left_context(morpheme.only_after, graph)
 
 
-def _limit(shapes: set[str]) -> set[str]:
+def _limit(shapes: Sized) -> None:
     if len(shapes) > limits.AFFIX_SPELLINGS:
         raise NotationError("the variation rules give it too many spellings; split it in two")
-    return shapes
 
 
 def _replacements(rule: VariationRule, graph: CategoryGraph) -> dict[str, str]:
@@ -87,11 +86,14 @@ class Change:
         if self.place == LAST_IN_STEM:
             at = max(map(text.rfind, self.olds))
             return (text[:at], self.table[text[at]], text[at + 1 :]) if at >= 0 else None
-        for old in self.olds:
-            if self.place == STEM_END and text.endswith(old):
-                return text[: len(text) - len(old)], self.table[old], ""
-            if self.place == AFFIX_START and text.startswith(old):
-                return "", self.table[old], text[len(old) :]
+        if self.place == STEM_END and text.endswith(self.olds):
+            for old in self.olds:
+                if text.endswith(old):
+                    return text.removesuffix(old), self.table[old], ""
+        if self.place == AFFIX_START and text.startswith(self.olds):
+            for old in self.olds:
+                if text.startswith(old):
+                    return "", self.table[old], text.removeprefix(old)
         return None
 
     def outcomes(self, text: str) -> set[str]:
@@ -143,24 +145,30 @@ class Variation:
             outcomes = [change.outcomes(shape) for shape in shapes]
             if any(len(each) > 1 for each in outcomes):
                 changes.append(change)
-                shapes = _limit(shapes.union(*outcomes))
+                shapes = shapes.union(*outcomes)
+                _limit(shapes)
         return changes, shapes
 
-    def _changes_for_stem(self, member: int) -> list[Change]:
-        return [change for change in self._of_stems if change.takes_stem(member)]
+    def _changes_for_stem(self, member: int) -> tuple[list[Change], tuple[str, ...]]:
+        """The rules that may change such a stem, and the endings without which none does."""
+        changes = [change for change in self._of_stems if change.takes_stem(member)]
+        endings = (c.olds if c.place == STEM_END else ("",) for c in changes)
+        return changes, tuple({ending for each in endings for ending in each})
 
     def _steps_for(self, member: int, affix: Affix) -> tuple[Step, ...]:
         changes = (change for change in self._for_affix(affix)[0] if change.takes_stem(member))
         steps = groupby(changes, key=lambda change: (change.step, change.place))
         return tuple((place, tuple(group)) for (_, place), group in steps)
 
-    def stem_shapes(self, form: str, member: int) -> set[str]:
+    def stem_shapes(self, form: str, member: int) -> list[str]:
         """Every spelling that a later affix could give this morpheme, and perhaps more."""
-        shapes = {form}
-        for change in self._for_stem(member):
+        shapes = [form]
+        changes, endings = self._for_stem(member)
+        for change in changes if form.endswith(endings) else ():
             for shape in tuple(shapes):
-                if change.place == LAST_IN_STEM or shape.endswith(change.olds):
-                    shapes |= change.outcomes(shape)
+                if (found := change.find(shape)) and (changed := "".join(found)) not in shapes:
+                    shapes.append(changed)
+                    _limit(shapes)
         return shapes
 
     def affix_shapes(self, affix: Affix) -> set[str]:
@@ -179,14 +187,14 @@ class Variation:
                 text = _change_letters(changes, head + last, text, used)
             elif place == AFFIX_START:
                 for change in changes:
-                    found = text.startswith(change.olds) and change.find(text)
+                    found = change.find(text)
                     if found and change.fits(head + last, found[2]):
                         text = "".join(found)
                         used.append(change.name)
                         break
             else:
                 for change in changes:
-                    found = (place != STEM_END or last.endswith(change.olds)) and change.find(last)
+                    found = change.find(last)
                     if found and change.fits(head + found[0], found[2] + text):
                         last = "".join(found)
                         used.append(change.name)

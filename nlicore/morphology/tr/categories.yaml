@@ -49,7 +49,7 @@ categories:
   interjection: {parents: uninflected, tags: interj}
   question word: {parents: [uninflected, predicate], tags: ques}
   negative copula: {parents: [uninflected, predicate], tags: [verb, neg]}
-  copula root: {parents: root, tags: verb, description: "The i- of idi, imiş, ise and iken."}
+  copula root: {parents: root, tags: [verb, aux], description: "The i- of idi, imiş, ise and iken."}
   compound stem:
     parents: root
     tags: noun
@@ -74,6 +74,7 @@ categories:
   y stem: {description: "su: suyu, suyun."}
   n stem: {description: "Takes n before a case: evinde, evdekini."}
   already possessed: {parents: n stem, description: "Takes no possessive: hepsi, evdeki."}
+  possessed noun: {parents: n stem, description: "Ends in a possessive: Kocaeli'nde."}
   time word: {description: "Takes -ki directly: yarınki."}
   always with apostrophe: {}
   genitive before -le: {description: "seninle, onunla"}
@@ -95,6 +96,7 @@ categories:
   any-number possessive: {parents: possessive}
   possessive of singular: {parents: [possessive, n stem]}
   possessive of plural: {parents: [possessive, n stem]}
+  silent possessive: {parents: possessive}
   compound marker: {parents: [possessive, n stem]}
   case: {parents: affix}
   case with n: {parents: case}

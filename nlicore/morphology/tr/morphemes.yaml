@@ -6,6 +6,7 @@ morphemes:
   singular of compound: {categories: compound singular, tags: sg}
   plural of compound: {form: lAr, categories: compound plural, tags: pl}
   compound marker: {form: (s)I, categories: compound marker}
+  its (already there): {categories: silent possessive, tags: p3sg}
   my: {form: (I)m, categories: any-number possessive, tags: p1sg}
   your: {form: (I)n, categories: any-number possessive, tags: p2sg}
   its: {form: (s)I, categories: [any-number possessive, n stem], tags: p3sg}
@@ -150,8 +151,11 @@ morphemes:
   akarsu: {kind: root, form: akarsu, categories: [noun, y stem]}
   hal: {kind: root, form: hal, categories: [noun, inverse harmony]}
   hal (halli): {kind: root, form: hal, categories: [noun, inverse harmony, doubling]}
+  hak (adjective): {kind: root, form: hak, categories: [adjective, doubling]}
   gibi: {kind: root, form: gibi, categories: [postposition, nominal stem]}
   kadar: {kind: root, form: kadar, categories: [postposition, nominal stem]}
+  Bilal: {kind: root, form: Bilal, sound: bilal, categories: [name, inverse harmony]}
+  Nihal: {kind: root, form: Nihal, sound: nihal, categories: [name, inverse harmony]}
   değil: {kind: root, form: değil, categories: negative copula}
   i: {kind: root, form: i, categories: copula root}
   bura (burda): {kind: root, form: bur, lemma: bura, categories: short place word}

@@ -6,6 +6,7 @@ order_rules:
   their after singular:
     {first: [singular, compound singular], then: possessive of singular, unless: already possessed}
   their after plural: {first: [plural, compound plural], then: possessive of plural}
+  possessive within a root: {first: possessed noun, then: silent possessive}
   case of a noun: {first: [number, possessive], then: case}
   number of a compound: {first: compound stem, then: [compound number, nominal derivation]}
   a compound is possessed: {first: compound number, then: [compound marker, any-number possessive]}

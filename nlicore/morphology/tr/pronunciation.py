@@ -5,19 +5,19 @@ import re
 from nlicore.folding import fold, turkish_lower
 from nlicore.morphology.tr import rootlist
 
-_LETTER_NAMES = dict(
-    zip(
-        "abcçdefgğhıijklmnoöpqrsştuüvwxyz",
-        "a be ce çe de e fe ge ge he ı i je ke le me ne o ö pe kü re se şe te u ü ve ve iks ye ze".split(),
-        strict=True,
-    )
-)
-_UNITS = "sıfır bir iki üç dört beş altı yedi sekiz dokuz".split()
-_TENS = "sıfır on yirmi otuz kırk elli altmış yetmiş seksen doksan".split()
+_LETTER_NAMES = {
+    **{vowel: vowel for vowel in "aeıioöuü"},
+    **{consonant: consonant + "e" for consonant in "bcçdfgğhjklmnprsştvwyz"},
+    "q": "kü",
+    "x": "iks",
+}
+_UNITS = ["sıfır", "bir", "iki", "üç", "dört", "beş", "altı", "yedi", "sekiz", "dokuz"]
+_TENS = ["sıfır", "on", "yirmi", "otuz", "kırk", "elli", "altmış", "yetmiş", "seksen", "doksan"]
 _BY_ZEROS = ((12, "trilyon"), (9, "milyar"), (6, "milyon"), (3, "bin"), (2, "yüz"))
 _SIGNS = {"+": "artı", "₺": "lira", "$": "dolar", "€": "avro", "°": "derece"}
 _LAST_PART = re.compile(r"(?:([0-9]+(?:[.,:][0-9]+)*)|([^\W\d_]+)|([+₺$€°]))[^\w+₺$€°]*_*\Z")
 _LAST_HUMP = re.compile(r"(?<=[a-zçğıöşü])[A-ZÇĞİÖŞÜ][a-zçğıöşü]*\Z|(?<=[a-zçğıöşü])[A-ZÇĞİÖŞÜ]+\Z")
+_SHORT_ENDING = re.compile(r"(?<=[a-zçğıöşü])['’](?=[a-z]\Z)")  # McDonald's is one word
 _THOUSANDS = re.compile(r"[0-9]{1,3}(\.[0-9]{3})+")
 VOWEL = "[aeıioöuüâîû]"
 _CONSONANT = "[^aeıioöuüâîû]"
@@ -60,7 +60,7 @@ def _word(word: str) -> str:
         if sound := rootlist.read_notes(rootlist.abbreviations().get(lower, "")).sound:
             return sound
         if len(lower) > 2 and (
-            _SAYABLE.fullmatch(lower) or len(lower) > 3 and rootlist.roots_of(lower)
+            _SAYABLE.fullmatch(lower) or (len(lower) > 3 and rootlist.roots_of(lower))
         ):
             return lower
     elif sound := rootlist.read_notes(rootlist.names().get(word, "")).sound:
@@ -72,7 +72,7 @@ def _word(word: str) -> str:
 
 def pronounce(text: str) -> str:
     """The last word said in a text. Other signs are silent, and other scripts take front vowels."""
-    found = _LAST_PART.search(text[-_LONGEST_PART:])
+    found = _LAST_PART.search(_SHORT_ENDING.sub("", text[-_LONGEST_PART:]))
     if found is None:
         return "e"
     number, word, sign = found.groups()

@@ -41,13 +41,19 @@ _TRAITS = {
     "Doubling": "doubling",
     "Aorist_A": "aorist in -ar",
     "Aorist_I": "aorist in -ir",
-    "NounConsInsert_n": "n stem",
-    "ImplicitPlural": "no plural",
+    "NounConsInsert_n": "possessed noun",
     "Time": "time word",
 }
 CATEGORIES = frozenset(
     {*_CLASSES.values(), *_TRAITS.values()}
-    | {"compound stem", "vowel drop in passive", "already possessed", "digits"}
+    | {
+        "compound stem",
+        "vowel drop in passive",
+        "already possessed",
+        "possessed noun",
+        "digits",
+        "y stem",
+    }
 )
 WITHOUT_CIRCUMFLEX = str.maketrans("âîû", "aiu")
 _VERB = re.compile(r"(.*[aeıioöuüâîû].*)m[ae]k")
@@ -103,28 +109,29 @@ def common_lines() -> list[str]:
     return sorted(lines)
 
 
-def _compound(word: str, notes: Notes) -> Root:
-    """`demiryolu` inflects as `demiryol`, with the traits that `yol` has."""
-    head = notes.compound_head
-    start = word.rfind(head[:-2] or head[0], 0, len(word) - min(len(head), 2))
-    if start < 0:
-        return Root(word, word, ("noun", "already possessed"))
+def _compound(word: str, head: str) -> Root:
+    """`demiryolu` inflects as `demiryol`, with the traits that its head `yol` has."""
+    if word[-1] not in "ıiuü":
+        return Root(word, word, ("noun",))
     traits = next((root.categories[1:] for root in roots_of(head) if root.form == head), ())
-    bare = word[:start] + head
-    if word.startswith(bare):
-        traits = (
-            *(each for each in traits if each in ("inverse harmony", "doubling")),
-            "no voicing",
-        )
-    elif word[-2] != head[-1]:
-        traits = (*traits, "voicing")
-    return Root(bare, word, ("compound stem", *traits))
+    if word.endswith("suyu"):
+        return Root(word[:-2], word, ("compound stem", "y stem"))
+    if word[-2] == "s" != head[-1] and word[:-2].endswith(head):
+        return Root(word[:-2], word, ("compound stem",))
+    if word[:-1].endswith(head):
+        harmony = (trait for trait in traits if trait == "inverse harmony")
+        return Root(word[:-1], word, ("compound stem", "no voicing", *harmony))
+    start = len(word) - len(head) - 1 + ("vowel drop" in traits) - ("doubling" in traits)
+    if start > 0 and word.startswith(head[:-2] or head[0], start):
+        voicing = ("voicing",) if word[-2] in "bcdğ" else ("no voicing",)
+        return Root(word[:start] + head, word, ("compound stem", *traits, *voicing))
+    return Root(word, word, ("noun", "possessed noun"))
 
 
 def _root(word: str, notes: Notes) -> Root:
     word_class, traits = notes.word_class, notes.traits
     if notes.compound_head and notes.compound_head != word:
-        return _compound(word, notes)
+        return _compound(word, notes.compound_head)
     if not word_class and word.endswith(("mak", "mek")) and (verb := _VERB.fullmatch(word)):
         traits = tuple("vowel drop in passive" if t == "vowel drop" else t for t in traits)
         return Root(verb[1], verb[1], ("verb", *traits))
@@ -168,6 +175,12 @@ def _by_word(lines: list[str]) -> dict[str, str]:
 @cache
 def names() -> dict[str, str]:
     return _by_word(_lines(*_NAMES) + [line for line in _lines(*_COMMON) if line[:1].isupper()])
+
+
+@cache
+def curated_names() -> frozenset[str]:
+    """Those whose notes can be trusted, unlike the names that were gathered from a corpus."""
+    return frozenset(_by_word(_lines("person-names.dict", "proper.dict")))
 
 
 @cache

@@ -10,6 +10,7 @@ variation_rules:
   narrowing before -yor:
     step: 15
     change: [a, e]
+    stem_is: verb base
     affix_is: progressive
     description: A last a or e gives way to the vowel of -iyor, as in başlıyor and gelmiyor.
   genitive before -le:

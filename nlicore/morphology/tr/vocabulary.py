@@ -13,6 +13,8 @@ _NUMBER = re.compile(r"[-+%]?[0-9]+(?:[.,:/][0-9]+)*%?")
 _PLAIN_WORD = re.compile(rf"(?=.*{VOWEL})[a-zçğıöşüâîû-]*[a-zçğıöşüâîû]")
 # New words are mostly loans, which keep a last t, and any last consonant after another but n.
 _KEEPS_CONSONANT = re.compile(r"(t|[^aeıioöuün][pk])\Z")
+_MAY_BE_POSSESSED = re.compile(r"[ıiuü]\Z")
+_PLAINLY_POSSESSED = re.compile(r"...(ğ|[aeıioöuü]s|l[ae]r)[ıiuü]\Z")
 _NOMINAL = ("noun", "adjective", "numeral", "pronoun", "compound stem")
 
 
@@ -27,9 +29,17 @@ def _is_capitalised(word: str) -> bool:
     return word[:1].isupper() and word[1:].islower()
 
 
+def _is_numeral_or_code(text: str) -> bool:
+    return bool(_NUMBER.fullmatch(text) or (text.isupper() and text[-1].isdigit()))
+
+
+def _is_listed(abbreviation: str) -> bool:
+    return turkish_lower(abbreviation) in rootlist.abbreviations()
+
+
 def _name(text: str, *traits: str) -> Root:
     sound = pronounce(text)
-    # A name is said like the common word that it comes from: Kemal'e, Kocaeli'nde.
+    # A name is said like the common word that it comes from: Kemal'e.
     common = next(iter(rootlist.roots_of(sound)), None)
     if common and "inverse harmony" in common.categories:
         traits += ("inverse harmony",)
@@ -37,6 +47,8 @@ def _name(text: str, *traits: str) -> Root:
         return Root(text, text, ("digits",), sound)
     if not (_is_capitalised(text) and text.isalpha()):
         return Root(text, text, ("abbreviation", *traits), sound)
+    if text.endswith("oğlu"):
+        traits += ("possessed noun",)
     notes = rootlist.read_notes(rootlist.names().get(text, ""))
     return Root(text, text, ("name", *notes.traits, *traits), sound)
 
@@ -70,15 +82,13 @@ class TurkishVocabulary(Vocabulary):
             yield from self._listed_names(word)
             if apostrophe:
                 yield from self._common_words_as_names(head)
-        elif head[-1:].isdigit() or _NUMBER.fullmatch(head):
-            yield _name(head)
-        elif head.isupper() and (apostrophe or turkish_lower(head) in rootlist.abbreviations()):
+        elif _is_numeral_or_code(head) or (head.isupper() and (apostrophe or _is_listed(head))):
             yield _name(head)
 
     def _listed_names(self, word: str) -> Iterator[Root]:
         names = rootlist.names()
         for name in (word[:end] for end in range(len(word), 1, -1) if word[:end] in names):
-            root = _name(name)
+            root = self.root_for(name, "name", "")
             yield root
             if not rootlist.read_notes(names[name]).takes_apostrophe:
                 yield root._replace(categories=("noun", *root.categories[1:]))
@@ -87,7 +97,7 @@ class TurkishVocabulary(Vocabulary):
         """The last word of a title: Üniversitesi'nde."""
         for analysis in self._analyse(turkish_lower(head)):
             if analysis.tags[-1:] == ("nom",):
-                traits = ("already possessed",) if _is_possessed(analysis) else ()
+                traits = ("possessed noun",) if _is_possessed(analysis) else ()
                 yield _name(head, *traits)._replace(lemma=analysis.stems[-1])
 
     def root_for(self, lemma: str, category: str, before: str) -> Root:
@@ -102,12 +112,16 @@ class TurkishVocabulary(Vocabulary):
             return Root(lemma, lemma, (category,), pronounce(lemma))
         if not any(map(str.isalnum, lemma)):
             return Root(lemma, lemma, ("abbreviation",), pronounce(f"{before} {lemma}"))
-        if before and self._ends_a_compound(lemma):
-            return _name(lemma, "already possessed")
+        if self._ends_a_compound(lemma, before):
+            return _name(lemma, "possessed noun")
         return _name(lemma)
 
-    def _ends_a_compound(self, word: str) -> bool:
-        """Bilgisayar Mühendisliği'nde, but Ali Sarı'da and Ahmet Balcı'da."""
+    def _ends_a_compound(self, word: str, before: str) -> bool:
+        """Van Gölü'nde and Mühendisliği'nde, but Ali Sarı'da and Kayseri'de (not kayser-i)."""
+        if not (_MAY_BE_POSSESSED if before else _PLAINLY_POSSESSED).search(turkish_lower(word)):
+            return False
+        if word in rootlist.curated_names():
+            return False
         nouns = [a for a in self._analyse(turkish_lower(word)) if a.tags[-1:] == ("nom",)]
         is_plain = any(a.tags[-2:] == ("sg", "nom") for a in nouns)
         return not is_plain and any(map(_is_possessed, nouns))

@@ -16,7 +16,8 @@ _NOUN_INFLECTION = {"sg", "pl", "p3sg", "p3pl", "nom"}
 
 def question_particle(word: str, morphology: Morphology | None = None) -> str:
     """mı, mi, mu or mü, as it is written after this word or phrase."""
-    return (morphology or shipped_morphology()).clitic(word, "noun", "question particle")
+    category = "noun" if _split(word)[1].islower() else "name"
+    return (morphology or shipped_morphology()).clitic(word, category, "question particle")
 
 
 def _nouns(word: str, morphology: Morphology) -> list[Analysis]:
@@ -34,36 +35,57 @@ def _split(phrase: str) -> tuple[str, str]:
     return before + space, word
 
 
+def _is_adjective(analysis: Analysis) -> bool:
+    return not {"adj", "with", "without"}.isdisjoint(analysis.tags)
+
+
+def _commonest(analyses: list[Analysis]) -> Analysis:
+    return min(analyses, key=lambda each: (_rarity(each.stems[-1]), len(each.stems)))
+
+
 def possessed_stem(phrase: str, morphology: Morphology | None = None) -> str | None:
     """The phrase without its last word's third person possessive: doğum yılı -> doğum yıl.
 
-    A word that is also a plain noun (kapı, yazı) is not possessed when it stands alone. After
-    another word it is, unless that word is an adjective: ders adı, but dış kapı.
+    A word that is also a plain noun (kapı, yazı) counts as possessed only after another noun, and
+    only if its stem is the commoner word. A plural goes too: ders notları -> ders not.
     """
     morphology = morphology or shipped_morphology()
     before, word = _split(phrase)
     nouns = _nouns(word, morphology)
-    stems = [a.stems[-1] for a in nouns if a.tags[-3:] == ("sg", "p3sg", "nom")]
-    stems = [stem for stem in stems if stem != word]
-    if not stems:
+    possessed = [a for a in nouns if a.tags[-2:-1] == ("p3sg",) and a.stems[-1] != word]
+    if not possessed or any(a.stems[-1] == word and "p3sg" in a.tags for a in nouns):
         return None
-    if any(a.tags[-2:] == ("sg", "nom") for a in nouns):
-        modifier = morphology.analyse(before.split()[-1]) if before.strip() else []
-        if not before or any({"adj", "with", "without"} & {*a.tags} for a in modifier):
+    stem = _commonest(possessed).stems[-1]
+    plain = [a for a in nouns if a.tags[-2:] == ("sg", "nom")]
+    if plain and not before.strip():
+        return None
+    if not all(map(_is_adjective, plain)):
+        modifier = morphology.analyse(before.split()[-1])
+        if any(map(_is_adjective, modifier)) or _rarity(word) <= _rarity(stem):
             return None
-    return before + min(stems, key=_rarity)
+    return before + _cased_like(word, stem)
 
 
 def singular(phrase: str, morphology: Morphology | None = None) -> str:
     """öğrenciler -> öğrenci; ders notları -> ders notu. Anything else is left as it is."""
     morphology = morphology or shipped_morphology()
     before, word = _split(phrase)
-    plurals = [a for a in _nouns(word, morphology) if "pl" in a.tags[-3:] and "p3pl" not in a.tags]
+    nouns = _nouns(word, morphology)
+    if not nouns and len(word) > 5 and morphology.generate(word[:-3], "noun", ["pl"]) == word:
+        return before + word[:-3]
+    plurals = [a for a in nouns if "pl" in a.tags[-3:] and "p3pl" not in a.tags]
     if not plurals:
         return phrase
-    best = min(plurals, key=lambda analysis: _rarity(analysis.stems[-1]))
+    best = _commonest(plurals)
+    is_root = any(a.stems == (word,) for a in nouns)
+    if is_root and _rarity(word) < _rarity(best.stems[-1]):
+        return phrase  # dolar is not the plural of do
     tags = ["p3sg"] if "p3sg" in best.tags[-2:] else []
-    return before + morphology.generate(best.stems[-1], "noun", tags)
+    return before + _cased_like(word, morphology.generate(best.stems[-1], "noun", tags))
+
+
+def _cased_like(word: str, stem: str) -> str:
+    return stem.replace("i", "İ").upper() if word.isupper() else word[0] + stem[1:]
 
 
 @cache
@@ -82,7 +104,7 @@ def _spellings(word: str) -> Iterator[str]:
 
 def _restored(word: str, morphology: Morphology) -> str:
     def oddness(spelling: str, analysis: Analysis) -> tuple[bool, bool, int, int, int]:
-        is_noun = analysis.tags[-1] == "nom" and {*analysis.tags[-2:]} <= _NOUN_INFLECTION
+        is_noun = analysis.tags[-1:] == ("nom",) and {*analysis.tags[-2:]} <= _NOUN_INFLECTION
         rarity = min(_rarity(spelling), _rarity(analysis.stems[-1]))
         is_derived = len(analysis.stems) > 1
         return not is_noun, is_derived, rarity, _rarity(spelling), len(analysis.morphemes)
