@@ -1,3 +1,8 @@
 from typing import Any
 
-websocket_urlpatterns: list[Any] = []
+from django.urls import path
+
+from querybuilder.asking.consumer import QuestionConsumer
+
+_questions: Any = QuestionConsumer.as_asgi()
+websocket_urlpatterns: list[Any] = [path("ws/d/<slug:name>/", _questions)]

@@ -1,0 +1,163 @@
+"""The answer's half of the page. Rows come first; counting them all may take longer."""
+
+from collections.abc import AsyncGenerator
+from dataclasses import dataclass, replace
+from difflib import SequenceMatcher
+from functools import partial
+
+from django.urls import reverse
+from django.utils import translation
+from markupsafe import Markup
+
+from nlicore.database.connection import Cancellation
+from nlicore.engine.results import Reading, Refusal, Result
+from nlicore.errors import QuerybuilderError
+from querybuilder.asking import limits
+from querybuilder.asking.caching import Recent
+from querybuilder.asking.cells import format_count, locale_for
+from querybuilder.asking.charts import Chart, chart_of, is_series
+from querybuilder.asking.dialogue import Dialogue, chosen
+from querybuilder.asking.rendering import fragments
+from querybuilder.asking.state import State
+from querybuilder.asking.tables import Table, lay_out
+from querybuilder.asking.visits import Visit
+from querybuilder.asking.workers import running_query
+
+
+@dataclass(frozen=True, slots=True)
+class Sheet:
+    """An answer as the templates need it."""
+
+    state: State
+    path: str
+    result: Result
+    # Each reading's words, and whether each word sets it apart. Empty if there is only one.
+    readings: list[list[tuple[str, bool]]]
+    # The same question with nothing before it.
+    alone: State
+    table: Table
+    chart: Chart | None
+    # Rows before this page, and whether any follow it.
+    offset: int
+    more: bool
+    # None while counting, or if counting failed.
+    total: int | None
+    counting: bool
+
+
+@dataclass(frozen=True, slots=True)
+class Shown:
+    html: Markup
+    sheet: Sheet | None = None
+    # If set, only this much differs from what was shown before.
+    update: Markup | None = None
+
+
+_previews: Recent[Markup] = Recent(2 * 2**20, limits.PREVIEW_CACHE_SECONDS, len)
+
+
+def cached_preview(visit: Visit, state: State) -> Markup | None:
+    return None if state.run else _previews.get((visit.version, state.answer))
+
+
+def placeholder(name: str, state: State, *arguments: str) -> Markup:
+    """Stands where the answer would: `nothing`, `pending`, `cancelled` or `failed`."""
+    html: Markup = getattr(fragments("answer.html", state.lang), name)(state, *arguments)
+    return html
+
+
+async def answering(visit: Visit, state: State) -> AsyncGenerator[Shown, None]:
+    """The answer, and then the same with its total if that needs a second query."""
+    state = state.answer
+    try:
+        with running_query(visit.asker, state.lang) as query:
+            shown = await query.call(_first_rows, visit, state, query.cancellation)
+            yield shown
+            if shown.sheet and shown.sheet.counting:
+                shown = await query.call(_counted, visit, shown.sheet, query.cancellation)
+                yield shown
+    except QuerybuilderError as error:
+        yield Shown(placeholder("failed", state, str(error)))
+    else:
+        if not state.run:
+            _previews.keep((visit.version, state), shown.html)
+
+
+def _first_rows(visit: Visit, state: State, cancel: Cancellation) -> Shown:
+    database = visit.database
+    readings = Dialogue.at(database, state).understand(state.q)
+    if isinstance(readings, Refusal):
+        return Shown(placeholder("failed", state, readings.message))
+    reading = chosen(readings, state)
+    state = state._replace(reading=readings.index(reading) + 1)
+    locale = locale_for(state.lang, database.domain.locale)
+    size = limits.PAGE_ROWS if state.run else limits.PREVIEW_ROWS
+    offset = (state.page - 1) * limits.PAGE_ROWS
+    sort = (abs(state.sort) - 1, state.sort < 0) if state.sort else None
+    run = partial(database.run, reading, sort=sort, paged=True, cancel=cancel)
+    result = run(limit=limits.PAGE_ROWS, offset=offset)
+    # A preview lays out only the rows that its table and its bars can show.
+    needed = max(size, limits.CHART_BARS + 1)
+    with translation.override(state.lang):
+        table = lay_out(database, replace(result, rows=result.rows[:needed]), state, locale)
+        drawn, cut = table, result.truncated or offset > 0 or len(result.rows) > needed
+        if cut and table.columns("figure") and is_series(table):
+            series = run(limit=limits.CHART_POINTS) if result.truncated or offset else result
+            drawn, cut = lay_out(database, series, state, locale), series.truncated
+        chart = chart_of(drawn, locale, truncated=cut)
+    counting = result.truncated or (offset > 0 and not result.rows)
+    sheet = Sheet(
+        state=state,
+        path=reverse("question", args=[visit.source.name]),
+        result=result,
+        readings=_differences(readings),
+        alone=_standing_alone(visit, state, reading),
+        table=replace(table, rows=table.rows[:size]),
+        chart=chart,
+        offset=offset,
+        more=result.truncated or len(result.rows) > size,
+        total=None if counting else offset + len(result.rows),
+        counting=counting,
+    )
+    return Shown(_render("answer", visit, sheet), sheet)
+
+
+def _counted(visit: Visit, sheet: Sheet, cancel: Cancellation) -> Shown:
+    try:
+        total = visit.database.count(sheet.result.reading, cancel=cancel)
+    except QuerybuilderError:
+        total = None  # The rows stand, and the page says that there are more.
+    sheet = replace(sheet, total=total, counting=False)
+    return Shown(_render("answer", visit, sheet), sheet, _render("extent", visit, sheet))
+
+
+def _render(macro: str, visit: Visit, sheet: Sheet) -> Markup:
+    locale = locale_for(sheet.state.lang, visit.database.domain.locale)
+    macros = fragments("answer.html", sheet.state.lang)
+    html: Markup = getattr(macros, macro)(sheet, partial(format_count, locale=locale))
+    return html
+
+
+def _standing_alone(visit: Visit, state: State, reading: Reading) -> State:
+    if not state.after:
+        return state.question
+    alone = State(state.lang, q=reading.paraphrase)
+    readings = Dialogue.at(visit.database, alone).understand(alone.q)
+    if isinstance(readings, Refusal):
+        return state.question
+    same = (n for n, each in enumerate(readings, 1) if each.paraphrase == reading.paraphrase)
+    return alone._replace(reading=next(same, 1))
+
+
+def _differences(readings: tuple[Reading, ...]) -> list[list[tuple[str, bool]]]:
+    if len(readings) == 1:
+        return []
+    sentences = [reading.paraphrase.split() for reading in readings]
+    marked = []
+    for words in sentences:
+        shared = set(range(len(words)))
+        for other in sentences:
+            blocks = SequenceMatcher(None, words, other, autojunk=False).get_matching_blocks()
+            shared &= {start + n for start, _, size in blocks for n in range(size)}
+        marked.append([(word, index not in shared) for index, word in enumerate(words)])
+    return marked

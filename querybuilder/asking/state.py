@@ -1,0 +1,101 @@
+"""All that a page shows follows from its query string, so any worker can serve any click."""
+
+import re
+from collections.abc import Mapping
+from typing import Any, NamedTuple
+from urllib.parse import quote_plus
+
+from nlicore.domain.model import LANGUAGES
+from nlicore.engine.results import KINDS
+
+Parameters = Mapping[str, Any]
+
+_UNPRINTABLE = re.compile("[\x00-\x1f\x7f\ud800-\udfff]")
+_INTEGER = re.compile(r"-?[0-9]{1,7}")
+_SPAN = re.compile(r"([0-9]{1,5})-([0-9]{1,5})")
+
+
+class State(NamedTuple):
+    # The question. `reading` counts from 1.
+    lang: str
+    after: str = ""
+    q: str = ""
+    reading: int = 1
+    # How its answer is shown. `sort` is a column counted from 1, negative for descending.
+    run: bool = False
+    page: int = 1
+    sort: int = 0
+    # What the menus show: the chip being replaced, an opened pane, a word's endings, a filter.
+    edit: str = ""
+    pane: str = ""
+    word: str = ""
+    find: str = ""
+
+    @property
+    def question(self) -> "State":
+        return State(self.lang, self.after, self.q, self.reading)
+
+    @property
+    def answer(self) -> "State":
+        """The part that the answer depends on."""
+        return State(self.lang, self.after, self.q, self.reading, self.run, self.page, self.sort)
+
+    @property
+    def edited_span(self) -> tuple[int, int] | None:
+        span = _SPAN.fullmatch(self.edit)
+        if span and int(span[1]) < int(span[2]) <= len(self.q):
+            return int(span[1]), int(span[2])
+        return None
+
+    def asking(self, q: str) -> "State":
+        """Another text at the same point of the conversation."""
+        return State(self.lang, self.after, q.strip())
+
+    def fields(self) -> list[tuple[str, str]]:
+        """The parameters that differ from their defaults."""
+        defaults = self._field_defaults
+        return [
+            (name, "1" if value is True else str(value))
+            for name, value in zip(self._fields, self, strict=True)
+            if value != defaults.get(name)
+        ]
+
+    def link(self, **changes: Any) -> str:
+        state = self._replace(**changes) if changes else self
+        return "?" + "&".join(f"{name}={quote_plus(value)}" for name, value in state.fields())
+
+
+def printable(text: str) -> str:
+    return _UNPRINTABLE.sub(" ", text)
+
+
+def text_of(parameters: Parameters, name: str) -> str:
+    return printable(parameters.get(name, "")).strip()
+
+
+def _integer(parameters: Parameters, name: str, default: int) -> int:
+    text = parameters.get(name, "")
+    return int(text) if _INTEGER.fullmatch(text) else default
+
+
+def read_state(parameters: Parameters, default_language: str) -> State:
+    """A malformed option falls back to its default: a damaged link still shows its question."""
+    language, pane = parameters.get("lang"), parameters.get("pane", "")
+    return State(
+        lang=language if language in LANGUAGES else default_language,
+        after=text_of(parameters, "after"),
+        q=text_of(parameters, "q"),
+        reading=max(1, _integer(parameters, "reading", 1)),
+        run=parameters.get("run") == "1",
+        page=max(1, _integer(parameters, "page", 1)),
+        sort=_integer(parameters, "sort", 0),
+        edit=text_of(parameters, "edit"),
+        pane=pane if pane in KINDS else "",
+        word=text_of(parameters, "word"),
+        # A space at the end says that the last word is finished.
+        find=printable(parameters.get("find", "")).lstrip(),
+    )
+
+
+def joined(*parts: str) -> str:
+    return " ".join(part.strip() for part in parts if part.strip())

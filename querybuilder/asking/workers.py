@@ -1,0 +1,88 @@
+"""Blocking work leaves the event loop here. Channels alone would put all of it on one thread."""
+
+import asyncio
+from collections import Counter
+from collections.abc import Callable, Iterator
+from concurrent.futures import Future, ThreadPoolExecutor
+from contextlib import contextmanager
+from typing import Any, TypeVar
+
+from django.db import close_old_connections
+from django.utils import translation
+from django.utils.translation import gettext as _
+
+from nlicore.database.connection import Cancellation
+from nlicore.errors import QueryError
+from querybuilder.asking import limits
+
+T = TypeVar("T")
+
+# Separate pools, so that queries can fill theirs and menus still move.
+_menus = ThreadPoolExecutor(16, "menu")
+_records = ThreadPoolExecutor(12, "record")
+_queries = ThreadPoolExecutor(limits.QUERY_THREADS, "query")
+# Touched only on the event loop.
+_running: Counter[str] = Counter()
+
+
+class BusyError(QueryError):
+    """The user has too many queries running."""
+
+
+async def in_engine(work: Callable[..., T], *arguments: Any) -> T:
+    return await asyncio.get_running_loop().run_in_executor(_menus, work, *arguments)
+
+
+async def in_orm(work: Callable[..., T], *arguments: Any) -> T:
+    def with_fresh_connection() -> T:
+        close_old_connections()
+        try:
+            return work(*arguments)
+        finally:
+            close_old_connections()
+
+    return await asyncio.get_running_loop().run_in_executor(_records, with_fresh_connection)
+
+
+class Query:
+    """One user's turn on their database. Its calls run one after another."""
+
+    def __init__(self) -> None:
+        self.cancellation = Cancellation()
+        self._latest: Future[Any] | None = None
+        self._cleanups: list[Callable[[], None]] = []
+
+    async def call(self, work: Callable[..., T], *arguments: Any) -> T:
+        future = self._latest = _queries.submit(work, *arguments)
+        return await asyncio.wrap_future(future)
+
+    def at_end(self, cleanup: Callable[[], None]) -> None:
+        self._cleanups.append(cleanup)
+
+    def end(self) -> None:
+        """Stops what still runs, and cleans up once it has stopped."""
+        self.cancellation.cancel()
+        if self._latest and self._cleanups:
+            self._latest.add_done_callback(lambda _: _queries.submit(self._clean_up))
+
+    def _clean_up(self) -> None:
+        for cleanup in self._cleanups:
+            cleanup()
+
+
+@contextmanager
+def running_query(asker: str, language: str) -> Iterator[Query]:
+    """Leaving the block, as a cancelled task does, stops the query on the database."""
+    if _running[asker] >= limits.QUERIES_PER_USER:
+        with translation.override(language):
+            message = _("You have %(count)s queries running. Wait for one, or cancel it.")
+        raise BusyError(message % {"count": limits.QUERIES_PER_USER})
+    query = Query()
+    _running[asker] += 1
+    try:
+        yield query
+    finally:
+        _running[asker] -= 1
+        if not _running[asker]:
+            del _running[asker]
+        query.end()
