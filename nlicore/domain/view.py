@@ -30,15 +30,16 @@ class View:
     def __init__(self, domain: Domain) -> None:
         self.domain = domain
         self.entities = {each.name: each for each in domain.entities if not each.hidden}
-        self.attributes = {
-            each.id: each
-            for each in domain.attributes
-            if each.entity in self.entities and not each.hidden
-        }
         self.relationships = {
             each.name: each
             for each in domain.relationships
             if not each.hidden and each.source in self.entities and each.target in self.entities
+        }
+        hidden = {(each.entity, each.column) for each in domain.attributes if each.hidden}
+        self.attributes = {
+            each.id: each
+            for each in domain.attributes
+            if each.entity in self.entities and not each.hidden and self._is_reachable(each, hidden)
         }
         self.verbs = {each.name: each for each in domain.verbs if each.entity in self.entities}
         self.roles: dict[str, list[Role]] = defaultdict(list)
@@ -56,6 +57,13 @@ class View:
         self.labels: dict[str, str] = {}
         for name in self.tables:
             self._add_label(name)
+
+    def _is_reachable(self, attribute: Attribute, hidden: set[tuple[str, str]]) -> bool:
+        """A column that is hidden in its own table does not show through another."""
+        path = read_path(attribute.through)
+        return not path or (
+            self.knows(path) and (self.ends(path[-1])[1], attribute.column) not in hidden
+        )
 
     def _is_visible(self, role: Role) -> bool:
         if role.attribute:
@@ -128,4 +136,7 @@ class View:
         """The paths that a role word can name: each relationship, and any the lexicon adds."""
         stated = (read_path(word.target) for word in self.domain.words if word.kind == "role")
         single = ((name,) for name in self.relationships if name not in self.values_of)
-        return dict.fromkeys([*single, *(path for path in stated if path and self.knows(path))])
+        inverse = ((name + "^",) for name in self.relationships if name in self.one_to_one)
+        return dict.fromkeys(
+            [*single, *inverse, *(path for path in stated if path and self.knows(path))]
+        )

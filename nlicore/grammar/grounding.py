@@ -6,7 +6,7 @@ from dataclasses import dataclass, field
 from typing import Any, NamedTuple
 
 from nlicore.chart.masks import CONSTANT, IDENTITY, Lookup, Projection, mask_of
-from nlicore.chart.rules import Rule
+from nlicore.chart.rules import UNLISTED, Rule
 from nlicore.errors import NotationError
 from nlicore.grammar.schemas import Schema, Schemas, Symbol
 
@@ -31,6 +31,7 @@ class Table:
     columns: list[list[Any]]
     costs: list[float]
     rows: int
+    typed_only: int = 0
     maps: dict[int, Projection] = field(default_factory=dict)
 
 
@@ -54,7 +55,8 @@ class Grounder:
         self._facts = facts
         self._tables: dict[tuple[Guards, tuple[str, ...]], Table] = {}
 
-    def ground(self, schema: Schema) -> Rule:
+    def ground(self, schema: Schema) -> list[Rule]:
+        """The rule for the rows that menus list, and the one for those that they do not."""
         sort_of = self._schemas.sorts
         named = [name for _, names in schema.guards for name in names if name in sort_of]
         named += [symbol.variable for symbol in (schema.head, *schema.body) if symbol.variable]
@@ -64,7 +66,8 @@ class Grounder:
         )
         key = (guards, tuple(sort_of[name] for name in places))
         if key not in self._tables:
-            self._tables[key] = self._table(*key, schema.where)
+            table = self._tables[key] = self._table(*key, schema.where)
+            table.typed_only = mask_of(n for n, cost in enumerate(table.costs) if cost >= UNLISTED)
         table = self._tables[key]
 
         def projection(symbol: Symbol) -> Projection:
@@ -76,15 +79,15 @@ class Grounder:
                 table.maps[place] = Lookup([index[value] for value in table.columns[place]])
             return table.maps[place]
 
-        return Rule(
-            schema.head.family,
-            tuple(symbol.family for symbol in schema.body),
-            projection(schema.head),
-            tuple(map(projection, schema.body)),
-            table.rows,
-            schema.listed,
-            Source(schema, table, places),
-        )
+        listed = table.rows & ~table.typed_only if schema.listed else 0
+        body = tuple(symbol.family for symbol in schema.body)
+        maps = projection(schema.head), tuple(map(projection, schema.body))
+        source = Source(schema, table, places)
+        return [
+            Rule(schema.head.family, body, *maps, rows, is_listed, source)
+            for rows, is_listed in ((listed, True), (table.rows & ~listed, False))
+            if rows
+        ]
 
     def _table(self, guards: Guards, sorts: tuple[str, ...], where: str) -> Table:
         if unknown := [sort for sort in sorts if sort not in self._sorts]:

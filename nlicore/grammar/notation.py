@@ -20,15 +20,12 @@ def _statement() -> pp.ParserElement:
     phrase = pp.QuotedString('"').set_name("a quoted phrase")
     number = pp.Regex(r"-?\d+(\.\d+)?").set_name("a number")
     names = pp.Group(pp.DelimitedList(name))
-    features = pp.Opt(pp.Suppress("[") - names - pp.Suppress("]"), [])
+    features = pp.Group(pp.Opt(pp.Suppress("[") - pp.DelimitedList(name) - pp.Suppress("]")))
     symbol = pp.Group(pp.Regex(r"\+?[A-Za-z_]\w*").set_name("a symbol") + features)
-    plain = ~pp.Keyword("if") + symbol | pp.Group(
-        phrase.copy().add_parse_action(lambda t: f'"{t[0]}"')
-    )
-    extra = pp.Group(pp.Suppress("(") - plain - pp.Suppress(")") + pp.Opt(pp.NoMatch(), "()"))
-    element = (pp.Group(plain + pp.Opt(pp.one_of("? !"), "")) | extra).set_name(
-        "a symbol or phrase"
-    )
+    plain = ~pp.Keyword("if") + symbol | pp.Group(pp.QuotedString('"', unquote_results=False))
+    extra = pp.Suppress("(") - plain - pp.Literal(")").set_parse_action(pp.replace_with("()"))
+    element = pp.Group(plain + pp.Regex("[?!]?").leave_whitespace() | extra)
+    element.set_name("a symbol or phrase")
 
     term = pp.Forward().set_name("a meaning")
     arguments = pp.Suppress("(") - pp.Group(pp.Opt(pp.DelimitedList(term))) - pp.Suppress(")")

@@ -151,7 +151,7 @@ def build_schemas(statements: Iterable[dict[str, Any]]) -> Schemas:
         schemas._declare(statement)
     head = None
     for statement in statements:
-        head = statement.get("head", head)
+        head = statement["head"][0] if "head" in statement else head
         if "rule" in statement:
             if head is None:
                 raise NotationError(f"{statement['where']}: a rule needs a head above it")

@@ -1,0 +1,114 @@
+"""Understanding text in one language: menus, readings and refusals."""
+
+import re
+from collections.abc import Mapping
+
+from nlicore import limits
+from nlicore.chart.forest import Tree
+from nlicore.database.connection import Source
+from nlicore.database.values import ValueIndex
+from nlicore.engine.answers import Answers
+from nlicore.engine.menus import Menus
+from nlicore.engine.reader import Reader, State
+from nlicore.engine.refusals import Refusals, word_at
+from nlicore.engine.results import Reading, Refusal
+from nlicore.engine.tongue import Tongue
+from nlicore.meaning import form
+from nlicore.meaning.form import Question
+
+_UNPRINTABLE = re.compile("[\0\ud800-\udfff]")
+
+
+class Asker:
+    def __init__(
+        self,
+        tongue: Tongue,
+        source: Source,
+        index: ValueIndex,
+        definitions: Mapping[str, form.Things],
+    ) -> None:
+        self.tongue = tongue
+        self.reader = Reader(tongue, index)
+        self.menus = Menus(self.reader)
+        self.refusals = Refusals(self.reader, self.menus)
+        self.answers = Answers(tongue, source, index, definitions)
+
+    def earlier(self, after: str | None) -> Question | None:
+        """The meaning of the question before. One that no longer reads gives nothing to refer to."""
+        if not after or self.beyond_limits(after):
+            return None
+        state, stuck = self.reader.read(after)
+        found = [] if stuck else self._readings(state)
+        # A paraphrase means the reading that it was made from, whichever ranks first.
+        same = [reading for reading, _ in found if reading.paraphrase == after]
+        return (same[0] if same else found[0][0]).form if found else None
+
+    def beyond_limits(self, text: str) -> Refusal | None:
+        language = self.tongue.language
+        if odd := _UNPRINTABLE.search(text):
+            return Refusal("\ufffd", odd.start(), language.tell("unprintable"))
+        head = text[: limits.QUESTION_CHARACTERS + 1]
+        tokens = [each.span() for each in language.token.finditer(head)]
+        if len(tokens) <= limits.QUESTION_TOKENS and len(text) <= limits.QUESTION_CHARACTERS:
+            return None
+        start, end = word_at(head, tokens[: limits.QUESTION_TOKENS + 1][-1]) if tokens else (0, 0)
+        most = {"tokens": limits.QUESTION_TOKENS, "characters": limits.QUESTION_CHARACTERS}
+        return Refusal(head[start:end][:50], start, language.tell("too_long", **most))
+
+    def state(self, text: str, earlier: Question | None, whole: bool = False) -> State | Refusal:
+        """The state after all of the text; with `whole`, only if that is a complete question."""
+        if refusal := self.beyond_limits(text):
+            return refusal
+        for may_look_up in (True, True, True, False):
+            state, stuck = self.reader.read(text, earlier)
+            if not stuck and (not whole or (state.full and state.full.complete)):
+                return state
+            last = stuck or (None if state.full else (state.start, len(state.text)))
+            if not (last and may_look_up and self.refusals.find_new_names(text, state, last)):
+                break
+        return self.refusals.refuse(text, state, stuck)
+
+    def parses(
+        self, text: str, earlier: Question | None
+    ) -> tuple[State, list[tuple[Reading, Tree]]] | Refusal:
+        state = self.state(text, earlier, whole=True)
+        if isinstance(state, Refusal):
+            return state
+        if found := self._readings(state):
+            return state, found
+        return Refusal(
+            None, len(text), self.tongue.language.tell("too_deep", depth=limits.QUESTION_DEPTH)
+        )
+
+    def _readings(self, state: State) -> list[tuple[Reading, Tree]]:
+        memo = state.remembered()
+        if "readings" not in memo:
+            found: dict[str, tuple[Reading, Tree]] = {}
+            trees = self.reader.trees(state)
+            # If the best reading is too deep, a shallower one is not put in its place.
+            if trees and form.depth(trees[0].meaning) <= limits.QUESTION_DEPTH:
+                for tree in trees:
+                    if form.depth(tree.meaning) <= limits.QUESTION_DEPTH:
+                        reading = self.reading(tree.meaning)  # type: ignore[arg-type]
+                        found.setdefault(reading.paraphrase, (reading, tree))
+            memo["readings"] = list(found.values())[: limits.READINGS]
+        readings: list[tuple[Reading, Tree]] = memo["readings"]
+        return readings
+
+    def reading(self, question: Question) -> Reading:
+        return Reading(question, self.tongue.speaker.question(question), self.tongue.language.code)
+
+    def splice(
+        self, text: str, start: int, end: int, new: str, earlier: Question | None
+    ) -> tuple[str, str]:
+        """Of what follows the change, as much is kept as still reads."""
+        head = f"{text[:start].rstrip()} {new}".strip()
+        whole = f"{head} {text[end:].lstrip()}".strip()
+        if self.beyond_limits(whole):
+            return text, ""
+        state, stuck = self.reader.read(whole, earlier)
+        if not stuck:
+            return whole, ""
+        at = word_at(whole, stuck)[0]
+        kept = next(each.text for each in state.history() if each.full and len(each.text) <= at)
+        return kept, whole[len(kept) :].strip()

@@ -1,0 +1,286 @@
+"""`Database`: a user's database with its domain, ready for questions."""
+
+import threading
+from collections.abc import Generator, Sequence
+from dataclasses import replace
+from functools import cached_property
+from pathlib import Path
+from typing import TYPE_CHECKING, Any
+
+from nlicore import limits
+from nlicore.database.connection import Cancellation, Progress, Source
+from nlicore.database.values import ValueIndex
+from nlicore.domain.model import Definition, Domain, Word
+from nlicore.domain.routes import Routes
+from nlicore.domain.view import View
+from nlicore.engine.asker import Asker
+from nlicore.engine.chips import chips_of
+from nlicore.engine.drilling import drill
+from nlicore.engine.results import (
+    Answer,
+    Chip,
+    Entry,
+    Failure,
+    Heading,
+    Hearing,
+    Menu,
+    Reading,
+    Refusal,
+    Result,
+)
+from nlicore.engine.tongue import Tongue, language_for
+from nlicore.errors import QuerybuilderError, SourceError
+from nlicore.meaning import form
+from nlicore.meaning.dq import load_definitions, read_dq, write_dq
+
+if TYPE_CHECKING:
+    from nlicore.engine.workbench import Inspection
+    from nlicore.morphology import Rules
+
+
+class Database:
+    """Safe to share between threads. For a changed domain, make a new one.
+
+    `language` defaults to the domain's first, and `after` is the question that this one follows.
+    Whatever reads the database or its values can raise `SourceError`, except `ask`.
+    """
+
+    def __init__(
+        self,
+        url: str,
+        domain: Domain,
+        *,
+        cache: Path | None = None,
+        morphology: "Rules | None" = None,
+        seconds: float = limits.QUERY_SECONDS,
+    ) -> None:
+        self.domain = domain
+        self.languages = domain.languages
+        self.view = View(domain)
+        self.source = Source(url, time_zone=domain.time_zone, seconds=seconds)
+        self._index = ValueIndex(self.source, self.view, cache)
+        self._cache = cache
+        self._morphology = morphology
+        self._askers: dict[str, Asker] = {}
+        self._lock = threading.Lock()
+
+    @cached_property
+    def _definitions(self) -> tuple[dict[str, form.Things], list[str]]:
+        return load_definitions(self.view)
+
+    @cached_property
+    def _routes(self) -> Routes:
+        return Routes(self.view)
+
+    @property
+    def warnings(self) -> list[str]:
+        """The definitions that no longer hold, and are left out."""
+        return self._definitions[1]
+
+    def _asker(self, language: str | None) -> Asker:
+        code = language or self.languages[0]
+        if code not in self._askers:
+            if code not in self.languages:
+                spoken = ", ".join(self.languages)
+                raise QuerybuilderError(
+                    f"this database has no words in “{code}”; it speaks {spoken}"
+                )
+            with self._lock:
+                if code not in self._askers:
+                    definitions = self._definitions[0]
+                    tongue = Tongue(
+                        language_for(code, self._morphology), self._routes, definitions, self._cache
+                    )
+                    self._askers[code] = Asker(tongue, self.source, self._index, definitions)
+        return self._askers[code]
+
+    def prepare(self, progress: Progress | None = None) -> None:
+        """Index the values now, instead of at the first question."""
+        self._index.prepare(progress)
+
+    def close(self) -> None:
+        self.source.close()
+
+    def menu(
+        self,
+        prefix: str,
+        language: str | None = None,
+        after: str | None = None,
+        *,
+        search: str = "",
+        size: int = 500,
+        kind: str | None = None,
+        endings: bool = True,
+    ) -> Menu | Refusal:
+        """What can follow `prefix`: at most `size` entries of each kind, or of one `kind`.
+
+        Without `endings`, a word that inflects is listed once, and `endings()` gives its forms.
+        """
+        asker = self._asker(language)
+        state = asker.state(prefix, asker.earlier(after))
+        if isinstance(state, Refusal):
+            return state
+        return asker.menus.menu(state, search[: limits.QUESTION_CHARACTERS], size, kind, endings)
+
+    def endings(
+        self, prefix: str, lemma: str, language: str | None = None, after: str | None = None
+    ) -> tuple[Entry, ...]:
+        asker = self._asker(language)
+        state = asker.beyond_limits(lemma) or asker.state(prefix, asker.earlier(after))
+        return () if isinstance(state, Refusal) else asker.menus.endings(state, lemma)
+
+    def chips(
+        self, prefix: str, language: str | None = None, after: str | None = None
+    ) -> tuple[Chip, ...]:
+        """The words and phrases of as much of `prefix` as is accepted."""
+        asker = self._asker(language)
+        if asker.beyond_limits(prefix):
+            return ()
+        return chips_of(
+            asker.reader, asker.menus, asker.reader.read(prefix, asker.earlier(after))[0]
+        )
+
+    def splice(
+        self,
+        text: str,
+        start: int,
+        end: int,
+        new: str,
+        language: str | None = None,
+        after: str | None = None,
+    ) -> tuple[str, str]:
+        """`text` with `new` in place of a chip, and the rest of it that no longer fits."""
+        asker = self._asker(language)
+        return asker.splice(text, start, end, new, asker.earlier(after))
+
+    def understand(
+        self, question: str, language: str | None = None, after: str | None = None
+    ) -> tuple[Reading, ...] | Refusal:
+        """The readings, best first."""
+        asker = self._asker(language)
+        parsed = asker.parses(question, asker.earlier(after))
+        return parsed if isinstance(parsed, Refusal) else tuple(reading for reading, _ in parsed[1])
+
+    def run(
+        self,
+        reading: Reading,
+        *,
+        limit: int = limits.ROWS,
+        offset: int = 0,
+        sort: tuple[int, bool] | None = None,
+        paged: bool = False,
+        cancel: Cancellation | None = None,
+    ) -> Result:
+        """`sort` is a column and whether it descends. `paged` gives rows a steady order."""
+        return self._asker(reading.language).answers.run(
+            reading, limit, offset, sort, paged, cancel
+        )
+
+    def count(self, reading: Reading, *, cancel: Cancellation | None = None) -> int:
+        return self._asker(reading.language).answers.count(reading.form, cancel)
+
+    def stream(
+        self, reading: Reading, *, cancel: Cancellation | None = None
+    ) -> tuple[tuple[Heading, ...], Generator[tuple[Any, ...], None, None]]:
+        """Every row. Closing the generator stops the query."""
+        return self._asker(reading.language).answers.stream(reading.form, cancel)
+
+    def ask(
+        self,
+        question: str,
+        language: str | None = None,
+        after: str | None = None,
+        *,
+        limit: int = limits.ROWS,
+        spoken: bool = False,
+    ) -> Answer | Refusal | Failure:
+        """Run every reading. If `spoken`, ` | ` separates a recogniser's alternatives."""
+        try:
+            heard = (
+                self.hear("", question.split(" | "), language, after)
+                if spoken
+                else Hearing(question)
+            )
+            readings = heard.refusal or self.understand(heard.text, language, after)
+            if isinstance(readings, Refusal):
+                return readings
+            tell = self._asker(language).tongue.language.tell
+            notes = tuple(
+                tell("heard", heard=said, taken=taken) for said, taken in heard.changes if taken
+            )
+            results = (self.run(reading, limit=limit) for reading in readings)
+            return Answer(tuple(replace(each, notes=notes + each.notes) for each in results))
+        except SourceError as error:
+            return Failure(str(error))
+
+    def hear(
+        self,
+        prefix: str,
+        alternatives: Sequence[str],
+        language: str | None = None,
+        after: str | None = None,
+        *,
+        choices: Sequence[str] = (),
+    ) -> Hearing:
+        """What was said after `prefix`. `choices` are the entries that a number can pick."""
+        from nlicore.engine.hearing import hear
+
+        asker = self._asker(language)
+        return hear(asker, prefix, alternatives, asker.earlier(after), choices)
+
+    def say(self, reading: Reading, language: str) -> str:
+        """The same question in another language."""
+        return self._asker(language).reading(reading.form).paraphrase
+
+    def drill(self, reading: Reading, row: Sequence[Any]) -> str | None:
+        """The question for the things in one row of a grouped answer."""
+        if not isinstance(reading.form, form.Listing | form.Summary):
+            return None
+        asker = self._asker(reading.language)
+        cells = list(zip(asker.answers.columns(reading.form), row, strict=True))
+        question = drill(self.view, reading.form, cells)
+        return asker.reading(question).paraphrase if question else None
+
+    def define(
+        self, phrase: str, language: str | None = None
+    ) -> tuple[Definition, Reading] | Refusal:
+        """The definition, still unnamed, that a phrase states, and a reading that lists its things."""
+        readings = self.understand(phrase, language)
+        if isinstance(readings, Refusal):
+            return readings
+        for reading in readings:
+            question = reading.form
+            if isinstance(question, form.Listing) and question == form.Listing(question.things):
+                if question.things.entity not in self.view.values_of:
+                    return Definition(
+                        "", question.things.entity, write_dq(question.things)
+                    ), reading
+        return Refusal(
+            None, len(phrase), self._asker(language).tongue.language.tell("not_a_definition")
+        )
+
+    def describe(self, definition: Definition, language: str | None = None) -> str:
+        """A definition in the question language, or as it is stored if it no longer holds."""
+        known = self._definitions[0].get(definition.name)
+        if known is None or known != read_dq(definition.meaning):
+            return definition.meaning
+        return self._asker(language).tongue.speaker.nominal(known)
+
+    def forms(self, word: Word) -> list[tuple[str, str]]:
+        """The name and spelling of each form of a word."""
+        return self._asker(word.language).tongue.lexicon.forms(word)
+
+    def word_problems(self, language: str | None = None) -> list[str]:
+        from nlicore.engine.workbench import word_problems
+
+        return word_problems(self._asker(language).tongue)
+
+    def inspect(
+        self, question: str, language: str | None = None
+    ) -> "tuple[Inspection, ...] | Refusal":
+        """Each reading in every notation."""
+        from nlicore.engine.workbench import inspect
+
+        asker = self._asker(language)
+        parsed = asker.parses(question, None)
+        return parsed if isinstance(parsed, Refusal) else inspect(asker, self.source, *parsed)

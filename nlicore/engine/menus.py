@@ -1,0 +1,217 @@
+"""Menus and the shortest finish. Whatever is offered leads to a question that runs."""
+
+from collections.abc import Iterable, Iterator
+from dataclasses import replace
+
+from nlicore import limits
+from nlicore.chart.column import Column, Scan, advance
+from nlicore.chart.finish import shortest_finish
+from nlicore.chart.masks import lowest
+from nlicore.engine.entries import Entries, Offer, matches
+from nlicore.engine.reader import Reader, State
+from nlicore.engine.results import KINDS, Entry, Menu
+from nlicore.folding import key_of
+from nlicore.grammar.grounded import CONTEXTUAL, WORDS, base_of, is_ending
+from nlicore.meaning import form
+
+# Nearer to a limit than one entry and its finish could take, a menu offers only the finish.
+_SPARE_TOKENS = 50
+_SPARE_CHARACTERS = 600
+_SPARE_DEPTH = 4
+# Looking ahead for the endings of a word is costly, so only so many words get theirs at once.
+_INFLECTED = 150
+_VARIANT_ENDS = 8
+
+
+class Menus:
+    def __init__(self, reader: Reader) -> None:
+        self._reader = reader
+        self._tongue = reader.tongue
+        self._language = reader.tongue.language
+        self.entries = Entries(reader.tongue, reader.index)
+
+    def menu(
+        self,
+        state: State,
+        search: str = "",
+        size: int = 500,
+        kind: str | None = None,
+        endings: bool = True,
+    ) -> Menu:
+        finish = self.finish(state)
+        complete = bool(state.full and state.full.complete)
+        if self._is_near_a_limit(state, finish):
+            return Menu(tuple(finish[:1]), complete, _join(finish))
+        search = key_of(search)
+        size = min(size, _INFLECTED) if endings and self._language.endings else size
+        panes: dict[str, dict[str, list[Offer]]] = {name: {} for name in KINDS}
+        cut: set[str] = set()
+        for offer in self._offers(state, search, size, kind, cut):
+            pane = panes[offer.entry.kind]
+            name = offer.word.text if offer.word and self._language.endings else offer.entry.text
+            if name in pane or len(pane) < size or offer.entry.slot:
+                pane.setdefault(name, []).append(offer)
+            else:
+                cut.add(offer.entry.kind)
+        listed: dict[str, Entry] = {}
+        for name, pane in panes.items():
+            for lemma, offers in pane.items() if kind in (None, name) else ():
+                for entry in self._spelled(state, lemma, offers, endings):
+                    listed.setdefault(entry.text, entry)
+        return Menu(tuple(listed.values()), complete, _join(finish), frozenset(cut))
+
+    def endings(self, state: State, lemma: str) -> tuple[Entry, ...]:
+        """The forms of one word that can come next."""
+        searches = (key_of(lemma), "")
+        offers = [
+            each for search in searches for each in self._offers(state, search, 50, None, set())
+        ]
+        own = [
+            each for each in offers if (each.word.text if each.word else each.entry.text) == lemma
+        ]
+        if not own:
+            # A number, a date or a quotation that the user supplied.
+            edges = self._reader.edges.of(lemma, key_of(lemma), state.context)
+            own = [Offer(Entry(lemma, "value"), edge.family, edge.values) for edge in edges]
+        return tuple({each.text: each for each in self._spelled(state, lemma, own, True)}.values())
+
+    def _spelled(
+        self, state: State, lemma: str, offers: list[Offer], endings: bool
+    ) -> Iterator[Entry]:
+        if not self._language.endings:
+            yield offers[0].entry
+            return
+        for offer in offers:
+            if not self._language.inflects(offer.family) or not offer.values:
+                yield offer.entry
+            elif not endings:
+                yield replace(offer.entry, text=lemma, lemma=lemma)
+            else:
+                for ending in self._endings_after(state, offer):
+                    yield replace(offer.entry, text=self._inflect(offer, ending), lemma=lemma)
+
+    def _endings_after(self, state: State, offer: Offer) -> list[str]:
+        memo, key = state.remembered(), (offer.family, offer.values)
+        if key not in memo:
+            column = state.offering()
+            after = column and advance([Scan(column, *key)], state.position + 1)
+            expected = after.expected() if after else {}
+            memo[key] = [ending for ending in self._language.endings if ending in expected]
+        endings: list[str] = memo[key]
+        return endings
+
+    def _inflect(self, offer: Offer, ending: str) -> str:
+        if offer.word:
+            return self._tongue.lexicon.spell(offer.family, offer.word, ending)
+        if offer.family in self._tongue.schemas.phrases:
+            return self._tongue.lexicon.spell_phrase(offer.family, ending)
+        return self._language.attach(offer.entry.text, ending)
+
+    def _offers(
+        self, state: State, search: str, size: int, kind: str | None, cut: set[str]
+    ) -> Iterator[Offer]:
+        column = state.offering()
+        for offer in self._unfinished(state, column):
+            if matches(search, key_of(offer.entry.text)):
+                yield offer
+        expected = column.expected() if column else {}
+        grammar, phrases = self._tongue.grounded.grammar, self._tongue.schemas.phrases
+        has_values = False
+        for family in sorted(expected, key=self._tongue.place_of):
+            values, base = expected[family], base_of(family)
+            if base in CONTEXTUAL:
+                values &= sum(bit for bit, *_ in state.context.get(base, ()))
+            if not values:
+                continue
+            if family in phrases:
+                offer = self.entries.phrase(family)
+                if not search or matches(search, key_of(offer.entry.text)):
+                    yield offer if values == 1 else offer._replace(values=values)
+            elif base in WORDS:
+                words = values & grammar.listed_values(family) or values
+                yield from self.entries.words(family, words, search, size)
+            elif kind in (None, "value"):
+                if family in ("value", "name"):
+                    offers, more = self.entries.values(family, values, search, size)
+                    cut |= {"value"} if more else set()
+                    has_values = has_values or bool(offers)
+                    yield from offers
+                # Any text can be a name, but it is offered only where no name is known.
+                if family != "name" or not (has_values or search):
+                    slots = self.entries.slots(family, values)
+                    yield from (
+                        o for o in slots if o.entry.slot or matches(search, key_of(o.entry.text))
+                    )
+
+    def _unfinished(self, state: State, column: Column | None) -> list[Offer]:
+        """The rest of a begun phrase. After a whole word, only a longer name is worth offering."""
+        found = list(self._reader.continuations(state)) if state.phrases else []
+        if column:
+            found = [each for each in found if each.family == "value"]
+        elif any(each.exact for each in found):
+            found = [each for each in found if each.exact]
+        offers = []
+        for each in found if any(each.exact for each in found) else found[:_VARIANT_ENDS]:
+            kind = self.entries.kind_of(each.family, lowest(each.values))
+            texts = [each.text]
+            if self._language.inflects(each.family):
+                spelled = (self._language.attach(each.text, end) for end in self._language.endings)
+                texts = [
+                    text for text in spelled if (to := self._reader.after(state, text)) and to.full
+                ]
+            offers += [Offer(Entry(text, kind), each.family, 0) for text in texts]
+        return offers
+
+    def finish(self, state: State) -> list[Entry]:
+        memo = state.remembered()
+        if "finish" not in memo:
+            memo["finish"] = self._finish(state)
+        finish: list[Entry] = memo["finish"]
+        return finish
+
+    def finished(self, state: State) -> State:
+        """The state after the shortest finish."""
+        return self._reader.after(state, _join(self.finish(state))) or state
+
+    def _finish(self, state: State) -> list[Entry]:
+        if state.full and state.full.complete:
+            return []
+        column = state.offering()
+        if column is None:
+            for offer in self._unfinished(state, None)[:1]:
+                if following := self._reader.after(state, offer.entry.text):
+                    return [offer.entry, *self.finish(following)]
+            return []
+        finish: list[Entry] = []
+        offer = None
+        for family, value in shortest_finish(column) or ():
+            if is_ending(family) and offer:
+                finish[-1] = replace(offer.entry, text=self._inflect(offer, family))
+            else:
+                offer = self._example(family, 1 << value)
+                finish.append(offer.entry)
+        return finish
+
+    def _example(self, family: str, values: int) -> Offer:
+        if family in self._tongue.schemas.phrases:
+            return self.entries.phrase(family)
+        if base_of(family) in WORDS:
+            return self.entries.words(family, values, "", 1)[0]
+        known = self.entries.values(family, values, "", 2)[0] if family in ("value", "name") else []
+        return next(iter(known), None) or next(self.entries.slots(family, values))
+
+    def _is_near_a_limit(self, state: State, finish: list[Entry]) -> bool:
+        whole = f"{state.text} {_join(finish)}"
+        if state.position < 2 * (limits.QUESTION_DEPTH - _SPARE_DEPTH) and not state.earlier:
+            return len(whole) > limits.QUESTION_CHARACTERS - _SPARE_CHARACTERS
+        end = self.finished(state)
+        depths = [form.depth(tree.meaning) for tree in self._reader.trees(end)]
+        return (
+            end.position > limits.QUESTION_TOKENS - _SPARE_TOKENS
+            or len(whole) > limits.QUESTION_CHARACTERS - _SPARE_CHARACTERS
+            or max(depths, default=0) > limits.QUESTION_DEPTH - _SPARE_DEPTH
+        )
+
+
+def _join(entries: Iterable[Entry]) -> str:
+    return " ".join(entry.text for entry in entries)

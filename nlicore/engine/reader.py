@@ -1,0 +1,202 @@
+"""Reading text a token at a time. The states reached are a cache: the text is the only state."""
+
+from __future__ import annotations
+
+import threading
+from collections.abc import Iterator
+from dataclasses import dataclass
+from typing import Any, NamedTuple
+
+from cachetools import LRUCache
+
+from nlicore import limits
+from nlicore.chart.column import Column, Scan, advance
+from nlicore.chart.forest import Forest, Tree
+from nlicore.database.values import ValueIndex
+from nlicore.engine.edges import Context, Edge, Edges, context_of, is_open_quotation
+from nlicore.engine.tongue import Tongue
+from nlicore.folding import TOKEN, key_of
+from nlicore.grammar.grounded import CONTEXTUAL, base_of
+from nlicore.meaning.form import Question
+
+_STATES_KEPT = 4000
+# A reading that costs this much more than the best is too far-fetched to offer.
+_MARGIN = 2.2
+_CONTINUATIONS = 30
+
+
+class Phrase(NamedTuple):
+    """Text from `start` on that began in state `origin`, and may not have ended."""
+
+    origin: State
+    start: int
+    key: str
+
+
+@dataclass(eq=False, slots=True)
+class State:
+    """After the token `text[start:]`. `listed` is the chart of what menus offer, while it lasts."""
+
+    previous: State | None
+    text: str
+    start: int
+    position: int
+    earlier: Question | None
+    context: Context
+    full: Column | None
+    listed: Column | None
+    phrases: tuple[Phrase, ...] = ()
+    # What is costly to work out from a state is kept with it.
+    memo: dict[Any, Any] | None = None
+
+    def history(self) -> Iterator[State]:
+        state: State | None = self
+        while state:
+            yield state
+            state = state.previous
+
+    def remembered(self) -> dict[Any, Any]:
+        if self.memo is None:
+            self.memo = {}
+        return self.memo
+
+    def offering(self) -> Column | None:
+        """The column that menus and the finish are drawn from."""
+        if self.listed or not self.full:
+            return self.listed
+        part = self.full.listed_part()
+        return part if part.items or self.full.complete else self.full.lenient_part()
+
+
+class Continuation(NamedTuple):
+    """The rest of a phrase that has been begun."""
+
+    text: str
+    family: str
+    values: int
+    exact: bool = True
+
+
+class Reader:
+    def __init__(self, tongue: Tongue, index: ValueIndex) -> None:
+        self.tongue = tongue
+        self.index = index
+        self.edges = Edges(tongue, index)
+        self._states: LRUCache[tuple[Any, ...], State] = LRUCache(_STATES_KEPT)
+        self._lock = threading.Lock()
+
+    def read(
+        self, text: str, earlier: Question | None = None
+    ) -> tuple[State, tuple[int, int] | None]:
+        """The last state that can go on, and the span of the token that could not be taken."""
+        spans = [token.span() for token in self.tongue.language.token.finditer(text)]
+        version = self.index.version
+        keys = [(version, earlier, text[:end]) for _, end in [(0, 0), *spans]]
+        with self._lock:
+            known = next((n for n in reversed(range(len(keys))) if keys[n] in self._states), None)
+            state = None if known is None else self._states[keys[known]]
+        if state is None:
+            state = self._keep(keys[0], self._start(earlier))
+        for start, end in spans[state.position :]:
+            following = self._step(state, text[:end], start)
+            if following is None:
+                return state, (start, end)
+            state = self._keep(keys[following.position], following)
+        return state, None
+
+    def after(self, state: State, words: str) -> State | None:
+        """The state after more words, if all of them are taken."""
+        following, stuck = self.read(f"{state.text} {words}".strip(), state.earlier)
+        return None if stuck else following
+
+    def _keep(self, key: tuple[Any, ...], state: State) -> State:
+        with self._lock:
+            self._states[key] = state
+        return state
+
+    def _start(self, earlier: Question | None) -> State:
+        grammar = self.tongue.grounded.grammar
+        context = context_of(self.tongue, earlier) if earlier else {}
+        columns = Column(grammar, grammar.accepted), Column(grammar, grammar.listed)
+        return State(None, "", 0, 0, earlier, context, *columns)
+
+    def _step(self, before: State, text: str, start: int) -> State | None:
+        key = key_of(text[start:])
+        phrases = [each._replace(key=f"{each.key} {key}") for each in before.phrases]
+        if before.full:
+            phrases.append(Phrase(before, start, key))
+        found = [
+            (phrase.origin, edge)
+            for phrase in phrases
+            for edge in self.edges.of(text[phrase.start :], phrase.key, before.context)
+        ]
+        position = before.position + 1
+        full = _advance([(origin.full, edge) for origin, edge in found], position)
+        as_listed = [(origin.listed, edge) for origin, edge in found]
+        exact = [each for each in as_listed if each[1].exact]
+        listed = full and (_advance(exact, position) or _advance(as_listed, position))
+        unfinished = tuple(each for each in phrases if self.edges.may_continue(each.key))
+        state = State(
+            before, text, start, position, before.earlier, before.context, full, listed, unfinished
+        )
+        return state if full or next(self.continuations(state), None) else None
+
+    def continuations(self, state: State) -> Iterator[Continuation]:
+        """How each phrase that is begun, and expected where it began, could end."""
+        for phrase in state.phrases:
+            assert phrase.origin.full
+            wanted = phrase.origin.full.wanted
+            for rest, match in self.tongue.lexicon.continuations(phrase.key):
+                values = match.values & wanted.get(match.family, 0)
+                if base_of(match.family) in CONTEXTUAL:
+                    values &= sum(bit for bit, *_ in state.context.get(base_of(match.family), ()))
+                if values:
+                    yield Continuation(rest, match.family, values, match.exact)
+            if attributes := wanted.get("value", 0) | wanted.get("name", 0):
+                yield from self._longer_values(phrase.key, attributes)
+            if not state.full:
+                yield from self._literal_ends(state, phrase)
+
+    def _longer_values(self, key: str, attributes: int) -> Iterator[Continuation]:
+        bit = self.tongue.lexicon.bit
+        names = [name for name in self.index.continues(key) if bit("attribute", name) & attributes]
+        for value in self.index.continuing(key, names, _CONTINUATIONS) if names else ():
+            rest = list(TOKEN.finditer(value.text))[len(key.split()) :]
+            if rest:
+                text = " ".join(value.text[rest[0].start() :].split())
+                yield Continuation(text, "value", bit("attribute", value.attribute))
+
+    def _literal_ends(self, state: State, phrase: Phrase) -> Iterator[Continuation]:
+        assert phrase.origin.full
+        ends: tuple[str, ...] = (phrase.key[0],) if is_open_quotation(phrase.key) else ()
+        if self.edges.is_literal(phrase.key):
+            ends = self.tongue.language.literal_ends
+        for end in ends:
+            text = f"{state.text[phrase.start :]} {end}"
+            for edge in self.edges.of(text, key_of(text), state.context):
+                if values := edge.values & phrase.origin.full.wanted.get(edge.family, 0):
+                    yield Continuation(end, edge.family, values)
+                    return
+
+    def trees(self, state: State) -> list[Tree]:
+        """The best parses that differ in meaning."""
+        memo = state.remembered()
+        if "trees" not in memo:
+            forest = Forest(self.tongue.grounded, limits.READINGS + 1, _MARGIN)
+            memo["trees"] = forest.best(state.full) if state.full else []
+        trees: list[Tree] = memo["trees"]
+        return trees
+
+
+def _advance(found: list[tuple[Column | None, Edge]], position: int) -> Column | None:
+    """A word with an ending is two terminals, with a column between them."""
+    scans: dict[str | None, list[Scan]] = {}
+    for origin, edge in found:
+        if origin and edge.family in origin.wanted:
+            scan = Scan(origin, edge.family, edge.values, edge.payload, edge.cost)
+            scans.setdefault(edge.ending, []).append(scan)
+    last = scans.pop(None, [])
+    for ending, stems in scans.items():
+        if ending and (between := advance(stems, position)):
+            last.append(Scan(between, ending))
+    return advance(last, position)

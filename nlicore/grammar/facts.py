@@ -1,0 +1,253 @@
+"""The sorts and facts of a domain, by the names that grammar files use in guards.
+
+A fact maps each of its rows to a cost: what using it adds to a reading's rank. A row that costs
+`TYPED` or more is accepted but stays out of the menus.
+"""
+
+from collections import Counter
+from collections.abc import Callable, Iterable
+from functools import cached_property
+from typing import Any
+
+from nlicore.chart.rules import UNLISTED
+from nlicore.domain.model import DATED, NUMERIC, TEMPORAL, Attribute, Word, is_backward, reverse
+from nlicore.domain.routes import Routes, turning_point
+from nlicore.grammar.frames import VerbFacts
+from nlicore.grammar.grounding import Fact, Sort
+
+TYPED = float(UNLISTED)
+_TYPES = {
+    "textual": ("text",),
+    "numeric": NUMERIC,
+    "summable": ("number",),
+    "ordered": (*NUMERIC, *DATED),
+    "measurable": ("number", *TEMPORAL),
+    "temporal": TEMPORAL,
+    "calendar": DATED,
+    "boolean": ("boolean",),
+}
+
+
+def _each(values: Iterable[Any]) -> Fact:
+    return {(value,): 0.0 for value in values}
+
+
+class Facts:
+    def __init__(self, routes: Routes, language: str, definitions: Iterable[str]) -> None:
+        self._routes = routes
+        self._view = view = routes.view
+        self._words = [word for word in view.domain.words if word.language == language]
+        self._verbs = VerbFacts(view, language)
+        valid = set(definitions)
+        self._definitions = {d.name: d.entity for d in view.domain.definitions if d.name in valid}
+        scales = (scale_of(word) for word in self._words if word.kind in ("high", "low"))
+        # Menus follow the order of a sort, so the best connected entities come first.
+        links = [link for link in view.relationships.values() if link.name not in view.values_of]
+        degree = Counter(end for link in links for end in (link.source, link.target))
+        tables = sorted(view.tables, key=lambda e: (view.entities[e].kind == "link", -degree[e]))
+        place = {entity: n for n, entity in enumerate(tables)}
+        attributes = sorted(view.attributes, key=lambda a: place[view.attributes[a].entity])
+        self.sorts = {
+            "entity": Sort([*tables, *view.values_of]),
+            "attribute": Sort(attributes),
+            "route": Sort(routes.costs),
+            "role": Sort(view.named_paths),
+            "definition": Sort(self._definitions),
+            "scale": Sort(dict.fromkeys(s for s in scales if self._can_rank(s[0]))),
+            "verb": Sort(view.verbs),
+            "slot": Sort(self._verbs.slots),
+            "frame": Sort(self._verbs.frames),
+        }
+        self._known: dict[str, Fact | None] = {}
+
+    def _can_rank(self, attribute: str) -> bool:
+        found = self._view.attributes.get(attribute)
+        return found is not None and found.type in _TYPES["ordered"]
+
+    def get(self, name: str) -> Fact | None:
+        if name not in self._known:
+            method = getattr(self, f"fact_{name}", None) or getattr(
+                self._verbs, f"fact_{name}", None
+            )
+            if name in _TYPES:
+                self._known[name] = self._attributes(lambda each: each.type in _TYPES[name])
+            else:
+                self._known[name] = method() if method else None
+        return self._known[name]
+
+    def forget(self) -> None:
+        """Free the tables, once the grammar is grounded."""
+        self._known.clear()
+
+    def _attributes(self, test: Callable[[Attribute], bool]) -> Fact:
+        return _each(name for name, each in self._view.attributes.items() if test(each))
+
+    def _of_kind(self, kind: str) -> Fact:
+        return _each(name for name, each in self._view.entities.items() if each.kind == kind)
+
+    @cached_property
+    def _foreign_keys(self) -> set[tuple[str, str]]:
+        links = self._view.relationships.values()
+        return {(link.source, column) for link in links for column in link.columns}
+
+    def fact_table(self) -> Fact:
+        """An entity of things, as opposed to the values of an attribute."""
+        return _each(self._view.tables)
+
+    def fact_agent(self) -> Fact:
+        return self._of_kind("agent")
+
+    def fact_site(self) -> Fact:
+        return self._of_kind("place")
+
+    def fact_has(self) -> Fact:
+        """(entity, attribute). A foreign key yields to the thing that it names."""
+        return {
+            (each.entity, name): 0.4 * ((each.entity, each.column) in self._foreign_keys)
+            for name, each in self._view.attributes.items()
+        }
+
+    def fact_label(self) -> Fact:
+        """(entity, attribute) that names one of its things: in full, or by one of its names."""
+        view = self._view
+        parts = {(e, each.id): TYPED + 0.3 for e in view.tables for each in view.names_of(e)}
+        return parts | dict.fromkeys(view.labels.items(), 0.0)
+
+    def fact_key(self) -> Fact:
+        keys = ((entity, self._view.keys_of(entity)) for entity in self._view.tables)
+        return {(entity, key[0].id): 0.0 for entity, key in keys if len(key) == 1}
+
+    def fact_describes(self) -> Fact:
+        """(entity, attribute) whose values can stand before its noun, as in `Jazz tracks`."""
+        labels = set(self._view.labels.values())
+        return {
+            (each.entity, name): 0.0 if each.category and name not in labels else TYPED + 0.2
+            for name, each in self._view.attributes.items()
+            if each.type == "text"
+        }
+
+    def fact_locates(self) -> Fact:
+        """(entity, attribute) whose values can follow `in`."""
+        return {
+            (each.entity, name): 0.0 if each.place else TYPED + 0.5
+            for name, each in self._view.attributes.items()
+            if each.type == "text" and name != self._view.labels.get(each.entity)
+        }
+
+    def fact_place(self) -> Fact:
+        return self._attributes(lambda each: each.place)
+
+    def fact_groups(self) -> Fact:
+        """An attribute to group by. Menus list those whose values repeat."""
+        return {
+            (name,): 0.0 if each.category or each.type in ("year", "boolean") else TYPED
+            for name, each in self._view.attributes.items()
+        }
+
+    def fact_dates(self) -> Fact:
+        """(entity, attribute) that says when. The first is likeliest."""
+        return {
+            (entity, each.id): min(0.2 * place, 1.0)
+            for entity, attributes in self._view.attributes_of.items()
+            for place, each in enumerate(a for a in attributes if a.type in TEMPORAL)
+        }
+
+    def fact_alike(self) -> Fact:
+        """Two attributes of one entity that can be compared."""
+        kinds = {"number": 1, "year": 2, "date": 3, "moment": 3, "text": 4}
+        found = {}
+        for attributes in self._view.attributes_of.values():
+            comparable = [each for each in attributes if each.type in kinds][:30]
+            for first in comparable:
+                for second in comparable:
+                    if first is not second and kinds[first.type] == kinds[second.type]:
+                        found[first.id, second.id] = TYPED if first.type == "text" else 0.0
+        return found
+
+    def fact_values(self) -> Fact:
+        """(entity of values, the entity that has them)."""
+        return {(name, each.entity): 0.0 for name, (each, _) in self._view.values_of.items()}
+
+    def fact_route(self) -> Fact:
+        """(route, from, to)."""
+        routes = self._routes
+        return {
+            (path, *routes.ends(path)): cost + TYPED * (path in routes.typed_only)
+            for path, cost in routes.costs.items()
+        }
+
+    def _routes_that(self, test: Callable[[Any, str, str], bool]) -> Fact:
+        return {row: cost for row, cost in (self.get("route") or {}).items() if test(*row)}
+
+    def fact_link(self) -> Fact:
+        """A route between two entities of things."""
+        values = self._view.values_of
+        return self._routes_that(lambda _, a, b: a not in values and b not in values)
+
+    def fact_to_many(self) -> Fact:
+        return self._routes_that(lambda path, *_: not self._view.to_one(path))
+
+    def fact_to_one(self) -> Fact:
+        links = self.get("link") or {}
+        return {row: cost for row, cost in links.items() if self._view.to_one(row[0])}
+
+    def fact_near(self) -> Fact:
+        """A link short enough to be left unsaid. Menus list those to the next table."""
+        return {
+            row: cost if cost < 1.2 or cost >= TYPED else cost + TYPED
+            for row, cost in (self.get("link") or {}).items()
+            if cost % TYPED < 3.6 and row[1] != row[2]
+        }
+
+    def fact_leads(self) -> Fact:
+        """(role, from, to)."""
+        return {(path, *self._routes.ends(path)): 0.0 for path in self._view.named_paths}
+
+    def fact_single(self) -> Fact:
+        return _each(path for path in self._view.named_paths if self._view.to_one(path))
+
+    def fact_plural(self) -> Fact:
+        return _each(path for path in self._view.named_paths if not self._view.to_one(path))
+
+    def fact_own_word(self) -> Fact:
+        """A role that is not just called by the noun of what it leads to."""
+        nouns = {(w.target, w.text) for w in self._words if w.kind == "entity"}
+        texts = {w.target: w.text for w in reversed(self._words) if w.kind == "role"}
+        return _each(
+            path
+            for path in self._view.named_paths
+            if (text := texts.get("/".join(path)))
+            and (self._routes.ends(path)[1], text) not in nouns
+        )
+
+    def fact_is_role(self) -> Fact:
+        """(route, role) where naming the entities alone would leave the route in doubt."""
+        return {(p, p): 0.0 for p in self._view.named_paths if not self._routes.is_default(p)}
+
+    def fact_is_inverse(self) -> Fact:
+        return {(reverse(path), path): 0.0 for path, _ in self.get("is_role") or {}}
+
+    def fact_marks(self) -> Fact:
+        routes = self._routes
+        doubtful = (path for path in routes.costs if not routes.is_default(path))
+        return {(path, (mark,)): 0.0 for path in doubtful if (mark := routes.mark(path))}
+
+    def fact_turns(self) -> Fact:
+        """(route, the entity at its turning point)."""
+        return {
+            (path, self._view.ends(path[turn])[0]): 0.0
+            for path in self._routes.costs
+            if is_backward(path[0]) and (turn := turning_point(path))
+        }
+
+    def fact_defines(self) -> Fact:
+        return {(entity, name): 0.0 for name, entity in self._definitions.items()}
+
+    def fact_scales(self) -> Fact:
+        """(scale, entity, attribute)."""
+        attributes = self._view.attributes
+        return {(s, attributes[s[0]].entity, s[0]): 0.0 for s in self.sorts["scale"].values}
+
+
+def scale_of(word: Word) -> tuple[str, bool]:
+    return word.target, word.kind == "high"

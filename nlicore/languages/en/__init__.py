@@ -1,0 +1,49 @@
+"""English."""
+
+import re
+from collections.abc import Mapping
+from pathlib import Path
+from typing import Any
+
+from nlicore.domain.routes import Routes
+from nlicore.domain.view import View
+from nlicore.grammar.grounding import Sort
+from nlicore.languages.base import Language, Speaker
+from nlicore.languages.en import literals
+from nlicore.languages.en.lexicon import EnglishLexicon
+from nlicore.languages.en.paraphrase import EnglishSpeaker
+from nlicore.meaning.form import Recent, Span
+from nlicore.tokens.dates import read_date
+
+
+class English(Language):
+    code = "en"
+    folder = Path(__file__).parent
+    numbers = literals.NUMBERS
+    date_words = literals.DATE_WORDS
+    literal_ends = (
+        *("2024", "January 2024", "1", "01/2024", "/01/2024", "of January 2024", "one"),
+        *("days", "ago", "month", "30 days", "past 30 days", "the past 30 days"),
+    )
+    recent_periods = (
+        *("today", "yesterday", "this week", "last week", "this month", "last month"),
+        *("this year", "last year", "in the past 7 days", "in the past 30 days"),
+    )
+
+    def lexicon(
+        self, view: View, sorts: Mapping[str, Sort], phrases: Mapping[str, list[str]]
+    ) -> EnglishLexicon:
+        return EnglishLexicon(view, self.code, sorts, phrases)
+
+    def speaker(self, lexicon: Any, routes: Routes) -> Speaker:
+        return EnglishSpeaker(lexicon, routes)
+
+    def read_period(self, key: str, locale: str) -> Span | Recent | None:
+        plain = re.sub(r"^the (?=\d)|(?<=\d)(st|nd|rd|th)\b| of(?= )", "", key)
+        return literals.read_relative(key) or read_date(plain, literals.MONTHS, locale)
+
+    def read_recent(self, key: str) -> Recent | None:
+        return literals.read_relative(re.sub("^(in|within|during|over) ", "", key))
+
+    def write_period(self, period: Span | Recent) -> str:
+        return literals.write_period(period)

@@ -1,0 +1,98 @@
+"""The English forms of a domain's words."""
+
+from collections import defaultdict
+from collections.abc import Iterator, Mapping
+from dataclasses import replace
+from functools import lru_cache
+
+from nlicore.chart.masks import mask_of
+from nlicore.domain.model import Word
+from nlicore.domain.view import View
+from nlicore.grammar.grounding import Sort
+from nlicore.languages.en import inflection
+from nlicore.tokens.lexicon import Lexicon, Match
+
+Overrides = tuple[tuple[str, str], ...]
+_NOUNS = ("noun", "attribute", "role", "class")
+# The forms that are accepted in place of another, and at what cost.
+_SLIPS = {"sg": {"pl": 0.3}, "pl": {"sg": 0.3}, "past": {"sg": 0.0, "pl": 0.0}}
+_FORM_NAMES = {"sg": "singular", "pl": "plural", "an": "with an article", "": "plain"}
+_BASES = {"entity": "noun", "high": "scale", "low": "scale"}
+# A sense that menus would spell otherwise ranks a little lower.
+_SYNONYM = 0.15
+
+
+@lru_cache(maxsize=50_000)
+def _forms(base: str, text: str, overrides: Overrides) -> dict[str, str]:
+    if base in _NOUNS:
+        plural = dict(overrides).get("plural") or inflection.plural(text)
+        return {"sg": text, "pl": plural, "an": inflection.indefinite(text)}
+    if base == "verb":
+        return inflection.verb_forms(text) | dict(overrides)
+    return inflection.degrees(text) | dict(overrides) if base == "scale" else {"": text}
+
+
+class EnglishLexicon(Lexicon):
+    full_name = ("full name", "name")
+
+    def __init__(
+        self, view: View, language: str, sorts: Mapping[str, Sort], phrases: Mapping[str, list[str]]
+    ) -> None:
+        super().__init__(view, language, sorts, phrases)
+        for slot in sorts["slot"].values:
+            markers = ["by" if each == "subject" else each for each in slot.markers(language)]
+            if prepositions := [each for each in markers if each != "object"]:
+                self.add("marker", slot, self.made_up(*prepositions))
+        senses = defaultdict(list)
+        for base, entries in self.words.items():
+            for value, words in entries.items():
+                for place, word in enumerate(words):
+                    senses[base, word.text, word.forms, _SYNONYM * bool(place)].append(value)
+                    for synonym in word.synonyms:
+                        senses[base, synonym, (), _SYNONYM].append(value)
+        for (base, text, overrides, cost), values in senses.items():
+            for spelling, match in _spellings(base, text, overrides, mask_of(values)):
+                self.index(spelling, match._replace(cost=match.cost + cost))
+
+    def compound(self, modifier: Word, head: Word) -> Word:
+        forms = tuple((name, f"{modifier.text} {each}") for name, each in head.forms)
+        return replace(head, text=f"{modifier.text} {head.text}", forms=forms, synonyms=())
+
+    def period_of(self, word: Word, period: str) -> Word:
+        return self.made_up(f"{period} of {word.text}", period)
+
+    def spell(self, family: str, word: Word, ending: str | None = None) -> str:
+        base, _, form = family.partition(".")
+        return _forms(base, word.text, word.forms)[form]
+
+    def one(self, word: Word) -> str:
+        return inflection.indefinite(word.text)
+
+    def forms(self, word: Word) -> list[tuple[str, str]]:
+        forms = _forms(_BASES.get(word.kind, word.kind), word.text, word.forms)
+        return [(_FORM_NAMES.get(name, name), spelling) for name, spelling in forms.items()]
+
+
+def _spellings(
+    base: str, text: str, overrides: Overrides, values: int
+) -> Iterator[tuple[str, Match]]:
+    for form, spelling in _forms(base, text, overrides).items():
+        if form == "an" and base not in ("noun", "attribute"):
+            continue
+        yield spelling, Match(f"{base}.{form}".rstrip("."), values)
+        for other, cost in _SLIPS.get(form, {}).items():
+            yield spelling, Match(f"{base}.{other}", values, False, cost * (base != "attribute"))
+    if base == "attribute" and " of " not in text and " " in text:
+        # `final tables made`, `types of pet`: the plural may fall on another word.
+        *before, last = text.split(" ")
+        for spelling in (
+            f"{last} of {' '.join(before)}",
+            f"{inflection.plural(' '.join(before))} {last}",
+        ):
+            for each in {spelling, inflection.plural(spelling), spelling + "s"}:
+                yield each, Match("attribute.sg", values, False, 0.3)
+    elif base == "unit_verb":
+        for spelling in inflection.verb_forms(text).values():
+            yield spelling, Match(base, values, False)
+    elif base == "unit":
+        yield inflection.plural(text), Match(base, values, False)

@@ -1,0 +1,86 @@
+"""English numbers and periods."""
+
+import re
+
+from nlicore.meaning.form import Recent, Span
+from nlicore.meaning.periods import UNITS, shifted, unit_of
+from nlicore.tokens.numbers import NumberStyle
+
+_SMALL = """zero one two three four five six seven eight nine ten eleven twelve thirteen fourteen
+fifteen sixteen seventeen eighteen nineteen"""
+_TENS = "twenty thirty forty fifty sixty seventy eighty ninety"
+NUMBERS = NumberStyle(
+    point=".",
+    separator=",",
+    small={word: n for n, word in enumerate(_SMALL.split())}
+    | {word: 10 * n for n, word in enumerate(_TENS.split(), 2)},
+    scales={"hundred": 100, "thousand": 10**3, "million": 10**6, "billion": 10**9},
+    minus=("-", "minus", "negative"),
+    joiners=("and", "-"),
+)
+_MONTH_NAMES = (
+    *("January", "February", "March", "April", "May", "June", "July"),
+    *("August", "September", "October", "November", "December"),
+)
+MONTHS = {
+    spelling.lower(): number
+    for number, name in enumerate(_MONTH_NAMES, 1)
+    for spelling in (name, name[:3], name[:4])
+}
+_DAYS = {"yesterday": -1, "today": 0, "tomorrow": 1}
+_STEPS = {"last": -1, "previous": -1, "this": 0, "current": 0, "next": 1}
+_UNIT = f"({'|'.join(UNITS)})s?"
+_LONGEST = 999
+DATE_WORDS = frozenset(
+    [
+        *(*MONTHS, *_DAYS, *_STEPS, *UNITS, *(unit + "s" for unit in UNITS)),
+        *("the", "past", "ago", "of", "in", "within", "during", "over", "q1", "q2", "q3", "q4"),
+    ]
+)
+
+
+def read_relative(key: str) -> Recent | None:
+    if key in _DAYS:
+        return Recent("day", _DAYS[key])
+    if found := re.fullmatch(rf"(?:the (?=previous|current))?({'|'.join(_STEPS)}) {_UNIT}", key):
+        return Recent(found[2], _STEPS[found[1]])
+    if found := re.fullmatch(rf"(?:the )?(past|last|next) (?:(.+) )?{_UNIT}", key):
+        count = _count(found[2] or "1")
+        return Recent(found[3], count if found[1] == "next" else -count, True) if count else None
+    if (found := re.fullmatch(rf"(.+) {_UNIT} ago", key)) and (count := _count(found[1])):
+        return Recent(found[2], -count)
+    return None
+
+
+def _count(key: str) -> int:
+    number = NUMBERS.read(key.split())
+    return number if isinstance(number, int) and 0 < number <= _LONGEST else 0
+
+
+def write_period(period: Span | Recent) -> str:
+    if isinstance(period, Recent):
+        return _write_relative(period)
+    start, unit = period.start, unit_of(period)
+    month = f"{_MONTH_NAMES[start.month - 1]} {start.year}"
+    spelled = {
+        "day": f"{start.day} {month}",
+        "month": month,
+        "quarter": f"Q{(start.month + 2) // 3} {start.year}",
+        "year": str(start.year),
+    }
+    if unit in spelled:
+        return spelled[unit]
+    days = Span(start, shifted(start, "day", 1)), Span(shifted(period.end, "day", -1), period.end)
+    return " to ".join(map(write_period, days))
+
+
+def _write_relative(period: Recent) -> str:
+    size = abs(period.count)
+    units = f"{size} {period.unit}{'s' * (size != 1)}"
+    if period.rolling:
+        return f"the {'next' if period.count > 0 else 'past'} {units}"
+    if size > 1:
+        return f"{units} ago"
+    if period.unit == "day":
+        return list(_DAYS)[period.count + 1]
+    return f"{('last', 'this', 'next')[period.count + 1]} {period.unit}"

@@ -1,0 +1,81 @@
+"""Finding the verb, if there is one, that says a relationship in a logical form."""
+
+from collections import defaultdict
+from collections.abc import Callable
+from typing import Any, NamedTuple
+
+from nlicore.domain.model import Path, Role, read_path, reverse
+from nlicore.meaning import form
+from nlicore.meaning.form import Condition, Related, Route, Things
+from nlicore.tokens.lexicon import Lexicon
+
+
+class VerbUse(NamedTuple):
+    """`gap` is filled by the thing described, and `main`, if any, by the related things."""
+
+    gap: Role
+    main: Role | None
+    # The other roles, each with its things or with a condition on its attribute.
+    others: list[tuple[Role, Any]]
+    # Conditions on the verb's row that belong to no role.
+    circumstances: list[Condition]
+
+
+class VerbUses:
+    """`sayable` tells whether a condition on an attribute can be put as that role's filler."""
+
+    def __init__(self, lexicon: Lexicon, sayable: Callable[[Role, Condition], bool]) -> None:
+        self._sayable = sayable
+        self._view = view = lexicon.view
+        self._roles: dict[str, list[Role]] = {}
+        self._by_path: dict[Path, list[tuple[Role, Role | None]]] = defaultdict(list)
+        for verb, roles in view.roles.items():
+            if not lexicon.words_for("verb", verb):
+                continue
+            self._roles[verb] = [role for role in roles if role.markers(lexicon.language)]
+            of_things = [role for role in self._roles[verb] if not role.attribute]
+            for gap in of_things:
+                inward = reverse(read_path(gap.path))
+                for main in of_things:
+                    if main != gap:
+                        self._by_path[inward + read_path(main.path)].append((gap, main))
+                if inward and all(role.path for role in of_things):
+                    self._by_path[inward].append((gap, None))
+
+    def find(self, route: Route, things: Things) -> list[VerbUse]:
+        uses = []
+        for gap, main in self._by_path.get(route.path, ()):
+            if main or not things.rank:
+                use = VerbUse(gap, main, [], [])
+                for condition in route.via if main else things.where:
+                    self._place(condition, use)
+                uses.append(use)
+        return uses
+
+    def _place(self, condition: Condition, use: VerbUse) -> None:
+        for role in self._roles[use.gap.verb]:
+            if role in (use.gap, use.main) or role in dict(use.others):
+                continue
+            if role.attribute:
+                if tested(condition) == form.Field(self._view.role_attribute(role)):
+                    if self._sayable(role, condition):
+                        use.others.append((role, condition))
+                        return
+            elif isinstance(condition, Related) and condition.quantifier == "some":
+                if condition.route == Route(read_path(role.path)):
+                    use.others.append((role, condition.things))
+                    return
+        use.circumstances.append(condition)
+
+
+def tested(condition: Condition) -> form.Expression | None:
+    """The one value that a test, or several joined by `or`, is about."""
+    if isinstance(condition, form.Or):
+        values = set(map(tested, condition.conditions))
+        return values.pop() if len(values) == 1 else None
+    return getattr(condition, "left", None)
+
+
+def is_nested(value: Any) -> bool:
+    """Whether a form mentions other things, to which later words might seem to belong."""
+    return any(isinstance(node, Things) for node in form.walk(value))

@@ -1,0 +1,210 @@
+"""Conditions, and tests: conditions on a value, `IT`, that is still to be named."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass, replace
+from typing import Any
+
+from nlicore.meaning import form
+from nlicore.meaning.builders.registry import builder
+from nlicore.meaning.form import And, Condition, Expression, Field, Not, OneOf, Or, Related, Things
+
+IT = Field("")
+
+
+@dataclass(frozen=True, slots=True)
+class Best(form.Node):
+    """`has the highest cost`, until it is known within which phrase it ranks."""
+
+    entity: str
+    rank: form.Rank
+
+
+def conjuncts(condition: Any) -> tuple[Any, ...]:
+    if condition is None:
+        return ()
+    return condition.conditions if isinstance(condition, And) else (condition,)
+
+
+def settled(condition: Any) -> Any:
+    """Where no phrase takes a superlative, it ranks all the things of its entity."""
+    if isinstance(condition, Best):
+        return Related(form.Route(), Things(condition.entity, rank=condition.rank))
+    if isinstance(condition, And):
+        return conjoin(*map(settled, condition.conditions))
+    return condition
+
+
+def _place(condition: Any) -> tuple[int, str]:
+    """Simple conditions come first, so a paraphrase keeps its nested phrases for last."""
+    if isinstance(condition, Not):
+        return _place(condition.condition)
+    if isinstance(condition, form.Defined):
+        return 0, condition.name
+    if isinstance(condition, Related):
+        return 4, "/".join(condition.route.path)
+    left = getattr(condition, "left", None)
+    return (1, left.attribute) if isinstance(left, Field) else (3 if left else 2, "")
+
+
+def in_order(conditions: Any) -> tuple[Any, ...]:
+    return tuple(sorted(dict.fromkeys(conditions), key=_place))
+
+
+@builder
+def conjoin(*conditions: Any) -> Any:
+    parts = in_order(part for condition in conditions for part in conjuncts(condition))
+    return And(parts) if len(parts) > 1 else parts[0] if parts else None
+
+
+@builder
+def disjoin(*conditions: Any) -> Any:
+    parts: list[Any] = []
+    for condition in map(settled, conditions):
+        parts += condition.conditions if isinstance(condition, Or) else [condition]
+    merged = in_order(_merge_alternatives(parts))
+    return Or(merged) if len(merged) > 1 else merged[0]
+
+
+def _merge_alternatives(parts: list[Any]) -> Iterator[Any]:
+    values: dict[Expression, tuple[str, ...]] = {}
+    related: dict[tuple[form.Route, str], list[Things]] = {}
+    for part in parts:
+        if isinstance(part, OneOf):
+            values[part.left] = (*values.get(part.left, ()), *part.values)
+        elif isinstance(part, Related) and part.quantifier == "some" and part.route.path:
+            related.setdefault((part.route, part.things.entity), []).append(part.things)
+        else:
+            yield part
+    yield from (OneOf(left, tuple(dict.fromkeys(each))) for left, each in values.items())
+    yield from (Related(route, union(*each)) for (route, _), each in related.items())
+
+
+@builder
+def union(*sets: Things) -> Things:
+    if len(sets) == 1:
+        return sets[0]
+    conditions = [among(each) for each in sets]
+    if None in conditions:
+        return Things(sets[0].entity)
+    return Things(sets[0].entity, conjuncts(disjoin(*conditions)))
+
+
+@builder
+def among(things: Things) -> Any:
+    """The condition of being one of these things: None where they are all there are."""
+    return Related(form.Route(), things) if things.rank else conjoin(*things.where)
+
+
+@builder
+def one_of_them(things: Things) -> Condition:
+    condition: Condition = among(things) or Related(form.Route(), things)
+    return condition
+
+
+@builder
+def negate(condition: Any) -> Any:
+    return condition.condition if isinstance(condition, Not) else Not(settled(condition))
+
+
+@builder
+def neither(first: Any, second: Any) -> Any:
+    return negate(disjoin(first, second))
+
+
+@builder
+def apply(test: Any, value: Expression) -> Any:
+    if isinstance(test, Not):
+        return Not(apply(test.condition, value))
+    if isinstance(test, And | Or):
+        join = conjoin if isinstance(test, And) else disjoin
+        return join(*(apply(each, value) for each in test.conditions))
+    return replace(test, left=value)
+
+
+@builder
+def field(attribute: str, period: str | None = None) -> Field:
+    return Field(attribute, period=period or "")
+
+
+@builder
+def test_of(attribute: str, test: Any) -> Any:
+    return apply(test, Field(attribute))
+
+
+@builder
+def compare(operator: str | None, operand: form.Operand) -> Condition:
+    return form.Compare(IT, operator or "=", operand)
+
+
+@builder
+def equals(value: Any) -> Condition:
+    return OneOf(IT, value) if isinstance(value, tuple) else form.Compare(IT, "=", value)
+
+
+@builder
+def between(low: Any, high: Any) -> Condition:
+    """The ends may come in either order."""
+    if isinstance(low, form.Span) and isinstance(high, form.Span):
+        backwards = low.start > high.start
+    else:
+        backwards = (
+            not isinstance(low, form.Node) and not isinstance(high, form.Node) and low > high
+        )
+    return form.Between(IT, high, low) if backwards else form.Between(IT, low, high)
+
+
+@builder
+def matches(how: str, text: str) -> Condition:
+    return form.Matches(IT, how, text)
+
+
+@builder
+def missing() -> Condition:
+    return form.Missing(IT)
+
+
+@builder
+def flag(attribute: str) -> Condition:
+    return form.Flag(Field(attribute))
+
+
+@builder
+def truth() -> Condition:
+    return form.Flag(IT)
+
+
+@builder
+def untruth() -> Condition:
+    """False, which is narrower than not true."""
+    return And((Not(truth()), Not(missing())))
+
+
+@builder
+def defined(name: str) -> Condition:
+    return form.Defined(name)
+
+
+@builder
+def both_tests(first: Any, second: Any) -> Any:
+    """One attribute cannot equal two values, so `and` between them means `or`."""
+    return (disjoin if _is_equality(first) and _is_equality(second) else conjoin)(first, second)
+
+
+def _is_equality(test: Any) -> bool:
+    if isinstance(test, Or):
+        return all(map(_is_equality, test.conditions))
+    return isinstance(test, OneOf) or (isinstance(test, form.Compare) and test.operator == "=")
+
+
+@builder
+def toward(scale: tuple[str, bool], operand: form.Operand) -> Condition:
+    """`cheaper than`: a scale is an attribute, and whether more of it is meant."""
+    return form.Compare(IT, ">" if scale[1] else "<", operand)
+
+
+@builder
+def than_any(test: form.Compare) -> Condition:
+    """`greater than any`, read as greater than at least one."""
+    assert isinstance(test.right, form.Lookup)
+    figure = form.Figure("min" if ">" in test.operator else "max", test.right.of)
+    return replace(test, right=form.Totals(test.right.things, (figure,)))

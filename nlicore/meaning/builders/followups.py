@@ -1,0 +1,81 @@
+"""What a question leaves for the next one to refer to, and ellipsis: the same with one change."""
+
+from dataclasses import replace
+from typing import Any
+
+from nlicore.domain.model import TEMPORAL
+from nlicore.domain.routes import turning_point
+from nlicore.domain.view import View
+from nlicore.meaning import form
+from nlicore.meaning.builders.conditions import conjoin, conjuncts, in_order, test_of
+from nlicore.meaning.builders.registry import builder
+from nlicore.meaning.builders.things import reached, restrict
+from nlicore.meaning.form import Field, Question, Route, Things
+
+
+def referents(view: View, question: Question) -> dict[str, Things]:
+    """The things that a question mentions, by entity. What it asks about comes first."""
+    found: dict[str, Things] = {}
+    if isinstance(question, form.Listing) and question.distinct:
+        for column in question.columns:
+            if isinstance(column, form.Thing) and column.path:
+                found.setdefault(column.entity, reached(view, column.path, question.things))
+    if isinstance(question, form.Share):
+        found[question.things.entity] = restrict(question.things, question.condition)
+    for node in form.walk(question):
+        if isinstance(node, Things) and (node.where or node.rank or not found):
+            found.setdefault(node.entity, node)
+    return found
+
+
+def _tested(condition: Any) -> str | None:
+    """The one attribute that a condition tests, if that is all it does."""
+    if isinstance(condition, form.Or):
+        attributes = set(map(_tested, condition.conditions))
+        return attributes.pop() if len(attributes) == 1 else None
+    left = getattr(condition, "left", None)
+    return left.attribute if isinstance(left, Field) and not left.path else None
+
+
+def _row_entity(view: View, node: form.Node) -> str | None:
+    if isinstance(node, Route) and (turn := turning_point(node.path)):
+        return view.ends(node.path[turn])[0]
+    return node.entity if isinstance(node, Things) else None
+
+
+def replaceable(view: View, question: Question) -> dict[str, bool]:
+    """The attributes that an ellipsis can give a value, and whether each has one already."""
+    nodes = list(form.walk(question))
+    found = {attribute: True for node in nodes if (attribute := _tested(node))}
+    for entity in filter(None, (_row_entity(view, node) for node in nodes)):
+        for each in view.attributes_of[entity]:
+            if each.type in TEMPORAL or each.category:
+                found.setdefault(each.id, False)
+    return found
+
+
+@builder
+def instead(view: View, question: Question, attribute: str, test: Any) -> Question:
+    """The question with this test in place of those on the attribute, or else added."""
+    new = test_of(attribute, test)
+
+    def swap(node: Any) -> Any:
+        if isinstance(node, form.And):
+            return conjoin(*node.conditions)
+        if isinstance(node, Things):
+            return replace(node, where=in_order(conjuncts(conjoin(*node.where))))
+        return new if _tested(node) == attribute else node
+
+    if replaceable(view, question)[attribute]:
+        return form.rewrite(question, swap)
+    entity = view.attributes[attribute].entity
+    target = next(node for node in form.walk(question) if _row_entity(view, node) == entity)
+
+    def add(node: Any) -> Any:
+        if node != target:
+            return node
+        if isinstance(node, Route):
+            return replace(node, via=conjuncts(conjoin(*node.via, new)))
+        return restrict(node, new)
+
+    return form.rewrite(question, add)

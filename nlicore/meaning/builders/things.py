@@ -1,0 +1,177 @@
+"""Sets of things, and how many of them another thing is related to."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass, replace
+from typing import Any
+
+from nlicore.domain.model import Path, reverse
+from nlicore.domain.view import View
+from nlicore.meaning import form
+from nlicore.meaning.builders.conditions import (
+    Best,
+    among,
+    apply,
+    conjoin,
+    conjuncts,
+    disjoin,
+    in_order,
+    negate,
+    settled,
+    test_of,
+)
+from nlicore.meaning.builders.registry import builder
+from nlicore.meaning.form import Expression, Field, Rank, Related, Route, Things
+
+
+@dataclass(frozen=True, slots=True)
+class Amount:
+    """A quantified phrase, such as `at least 2 parts`.
+
+    `kind` is some, only or every; counted, with a test as `detail`; most or fewest; or not, and,
+    both or or, of other amounts.
+    """
+
+    kind: str
+    things: Things | None = None
+    detail: Any = None
+    parts: tuple[Amount, ...] = ()
+
+
+@builder
+def things(entity: str, *conditions: Any) -> Things:
+    return restrict(Things(entity), *conditions)
+
+
+@builder
+def named(entity: str, attribute: str, test: Any) -> Things:
+    return things(entity, test_of(attribute, test))
+
+
+@builder
+def restrict(some: Things, *conditions: Any) -> Things:
+    """More conditions within the phrase: they apply before its superlative."""
+    where, rank = list(some.where), some.rank
+    for condition in conjuncts(conjoin(*conditions)):
+        if isinstance(condition, Best) and not rank:
+            rank = condition.rank
+        else:
+            where.append(settled(condition))
+    return Things(some.entity, in_order(where), rank)
+
+
+@builder
+def narrow(some: Things, condition: Any) -> Things:
+    """A condition from outside the phrase: it applies after its superlative."""
+    if some.rank and condition is not None:
+        return things(some.entity, among(some), condition)
+    return restrict(some, condition)
+
+
+@builder
+def best(entity: str, direction: str, measure: Expression) -> Best:
+    return Best(entity, Rank(measure, direction == "up"))
+
+
+@builder
+def best_on(entity: str, scale: tuple[str, bool], path: Path | None = None) -> Best:
+    return Best(entity, Rank(Field(scale[0], path or ()), scale[1]))
+
+
+@builder
+def top(count: int | None, some: Things, superlative: Best) -> Things:
+    return narrow(some, replace(superlative, rank=replace(superlative.rank, count=count)))
+
+
+@builder
+def amount(kind: str, some: Things | None = None, detail: Any = None) -> Amount:
+    return Amount(kind, some, detail)
+
+
+@builder
+def combine(kind: str, *parts: Amount) -> Amount:
+    return Amount(kind, parts=parts)
+
+
+@builder
+def quantify(quantifier: Amount, some: Things) -> Amount:
+    if quantifier.parts:
+        return replace(quantifier, parts=tuple(quantify(part, some) for part in quantifier.parts))
+    return replace(quantifier, things=some)
+
+
+@builder
+def route(path: Path, via: Things | None = None) -> Route:
+    return Route(path, conjuncts(among(via)) if via else ())
+
+
+@builder
+def back(path: Path) -> Path:
+    return reverse(path)
+
+
+@builder
+def relate(view: View, way: Route | Path, how_many: Amount | Things) -> Any:
+    """The condition that a thing is related to this amount of others."""
+    way = way if isinstance(way, Route) else Route(way)
+    how_many = how_many if isinstance(how_many, Amount) else Amount("some", how_many)
+    kind, some = how_many.kind, how_many.things
+    if some is None:
+        parts = [relate(view, way, part) for part in how_many.parts]
+        if kind == "not":
+            return negate(parts[0])
+        alternatives = all(part.kind in ("some", "and") for part in how_many.parts)
+        either = kind == "or" or (kind == "and" and alternatives and view.to_one(way.path))
+        return (disjoin if either else conjoin)(*parts)
+    count = form.Aggregate(way, some, form.Figure("count"))
+    if kind in ("most", "fewest"):
+        source = view.ends(way.path[0])[0] if way.path else some.entity
+        return Best(source, Rank(count, kind == "most"))
+    if kind == "counted":
+        return apply(how_many.detail, count)
+    return _related(way, some, kind)
+
+
+def _related(way: Route, some: Things, quantifier: str) -> Any:
+    if not way.path and quantifier == "some" and some.where:
+        return among(some)
+    return Related(way, some, quantifier)
+
+
+@builder
+def within(view: View, path: Path, condition: Any) -> Any:
+    """A condition on what a path leads to, such as `whose album title is not …`."""
+    entity = view.ends(path[-1])[1]
+    if isinstance(condition, form.Not):
+        if view.to_one(path):
+            return negate(within(view, path, condition.condition))
+    elif isinstance(condition, form.Missing) and view.to_one(path):
+        return negate(Related(Route(path), things(entity, negate(condition))))
+    if isinstance(condition, Best):
+        return _best_within(view, path, condition)
+    return Related(Route(path), things(entity, condition))
+
+
+def _best_within(view: View, path: Path, superlative: Best) -> Any:
+    rank, others = superlative.rank, Things(superlative.entity)
+    if not isinstance(rank.measure, Field):
+        return Related(Route(path), replace(others, rank=rank))
+    measure: Expression = replace(rank.measure, path=path + rank.measure.path)
+    if not view.to_one(path):
+        figure = form.Figure("max" if rank.descending else "min", rank.measure)
+        measure = form.Aggregate(Route(path), others, figure)
+    return Best(view.ends(path[0])[0], replace(rank, measure=measure))
+
+
+@builder
+def within_each(view: View, path: Path, *conditions: Any) -> Any:
+    """Values joined by `and`: either over a link to one thing, and both over a link to many."""
+    join = disjoin if view.to_one(path) else conjoin
+    return join(*(within(view, path, condition) for condition in conditions))
+
+
+@builder
+def reached(view: View, path: Path, sources: Amount | Things | None = None) -> Things:
+    """What a path leads to from some things: `the prerequisite of …`."""
+    sources = sources or Things(view.ends(path[0])[0])
+    return things(view.ends(path[-1])[1], relate(view, reverse(path), sources))

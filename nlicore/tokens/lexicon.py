@@ -1,0 +1,204 @@
+"""The words of one language in one domain, by the terminals that they spell."""
+
+from abc import ABC, abstractmethod
+from collections import defaultdict
+from collections.abc import Iterable, Iterator, Mapping
+from dataclasses import replace
+from functools import cached_property
+from typing import NamedTuple
+
+from nlicore.chart.masks import mask_of
+from nlicore.chart.rules import UNLISTED, Costs
+from nlicore.domain.model import Word, read_path
+from nlicore.domain.view import FULL_NAME, View
+from nlicore.folding import TOKEN, key_of
+from nlicore.grammar.facts import scale_of
+from nlicore.grammar.grounded import WORDS, base_of
+from nlicore.grammar.grounding import Sort
+
+_TERMINALS = {"entity": "noun", "high": "scale", "low": "scale"}
+
+
+class Match(NamedTuple):
+    """A terminal that some text can be. Menus would spell it so if it is `exact`."""
+
+    family: str
+    values: int = 1
+    exact: bool = True
+    cost: float = 0.0
+    ending: str | None = None
+
+
+class Lexicon(ABC):
+    """A language adds how its words inflect, and the few words that it makes up itself."""
+
+    # The word for all of a thing's naming attributes together, then its synonyms.
+    full_name: tuple[str, ...]
+
+    def __init__(
+        self,
+        view: View,
+        language: str,
+        sorts: Mapping[str, Sort],
+        phrases: Mapping[str, list[str]],
+    ) -> None:
+        self.view = view
+        self.language = language
+        self.sorts = sorts
+        self.phrases = phrases
+        # For each terminal's name and each of its values, the words; the one to say comes first.
+        self.words: dict[str, dict[int, list[Word]]] = {base: {} for base in WORDS}
+        self.value_names: dict[str, list[tuple[str, str]]] = defaultdict(list)
+        self._name_of_value: dict[tuple[str, str], str] = {}
+        self._matches: dict[str, dict[tuple[str, bool, float], int]] = defaultdict(dict)
+        self._longer: dict[str, dict[tuple[str, str, bool], int]] = defaultdict(dict)
+        for word in sorted(view.domain.words, key=lambda word: not word.listed):
+            if word.language == language:
+                self._add_word(word)
+        self._add_implied_words()
+        for family, spellings in phrases.items():
+            for place, spelling in enumerate(spellings):
+                self.index(spelling, Match(family, -1, exact=not place))
+        self.core_words = {word for key in self._matches for word in key.split()}
+
+    def _add_word(self, word: Word) -> None:
+        if word.kind == "value":
+            if word.target in self.view.attributes:
+                if word.listed:
+                    self._name_of_value.setdefault((word.target, word.value), word.text)
+                for text in (word.text, *word.synonyms):
+                    self.value_names[key_of(text)].append((word.target, word.value))
+                    self._index_beginnings(text, Match("value", self.bit("attribute", word.target)))
+            return
+        base = _TERMINALS.get(word.kind, word.kind)
+        meaning: object = word.target
+        if base in ("role", "scale"):
+            meaning = read_path(word.target) if base == "role" else scale_of(word)
+        self.add(base, meaning, word)
+
+    def add(self, base: str, meaning: object, word: Word) -> None:
+        value = self.sorts[WORDS[base]].index.get(meaning)
+        if value is not None and key_of(word.text):
+            self.words[base].setdefault(value, []).append(word)
+
+    def bit(self, sort: str, meaning: object) -> int:
+        return 1 << self.sorts[sort].index[meaning]
+
+    def words_for(self, base: str, meaning: object) -> list[Word]:
+        return self.words[base].get(self.sorts[WORDS[base]].index.get(meaning, -1), [])
+
+    def _add_implied_words(self) -> None:
+        """Whatever can appear in an answer has a word, even if the lexicon gives it none."""
+        view = self.view
+        for name in view.tables:
+            if not self.words_for("noun", name):
+                listed = view.entities[name].kind != "link"
+                self.add("noun", name, self.made_up(name.replace("_", " "), listed=listed))
+        for name, attribute in view.attributes.items():
+            if attribute.name == FULL_NAME:
+                self.add("attribute", name, self.made_up(*self.full_name))
+            elif not self.words_for("attribute", name):
+                self.add("attribute", name, self.made_up(attribute.name.replace("_", " ")))
+        for path in view.named_paths:
+            if not self.words_for("role", path):
+                for word in self.words_for("noun", view.ends(path[-1])[1]):
+                    self.add("role", path, word)
+        owners = defaultdict(set)
+        for attribute, _ in view.values_of.values():
+            owners[self.words_for("attribute", attribute.id)[0].text].add(attribute.entity)
+        for name, (attribute, period) in view.values_of.items():
+            words = self.words_for("attribute", attribute.id)
+            shared = len(owners[words[0].text]) > 1
+            owner = self.words_for("noun", attribute.entity)[0]
+            for word in self.words_for_values(words, owner, period, shared):
+                self.add("noun", name, word)
+
+    def made_up(self, text: str, *synonyms: str, listed: bool = True) -> Word:
+        return Word(self.language, text, "", "", synonyms=synonyms, listed=listed)
+
+    def words_for_values(
+        self, words: list[Word], owner: Word, period: str, shared: bool
+    ) -> Iterator[Word]:
+        """The nouns for an attribute's values. If `shared`, the first names their owner too."""
+        own = words[0]
+        whole = own if own.text.startswith(owner.text) else self.compound(owner, own)
+        said = whole if shared else own
+        if period:
+            yield replace(self.period_of(said, period), listed=period in ("year", "month"))
+        else:
+            yield from (replace(each, listed=own.listed) for each in (said, whole, *words))
+
+    @abstractmethod
+    def compound(self, modifier: Word, head: Word) -> Word: ...
+
+    @abstractmethod
+    def period_of(self, word: Word, period: str) -> Word:
+        """The noun for the years (or months, …) of a date attribute."""
+
+    @abstractmethod
+    def spell(self, family: str, word: Word, ending: str | None = None) -> str:
+        """A word in the form that a terminal's family names."""
+
+    @abstractmethod
+    def forms(self, word: Word) -> list[tuple[str, str]]:
+        """The name and spelling of each form, for a linguist to check."""
+
+    def spell_phrase(self, family: str, ending: str) -> str:
+        """A fixed phrase that takes an ending."""
+        return self.phrases[family][0]
+
+    def one(self, word: Word) -> str:
+        """A noun as it is said of one thing: `a supplier`."""
+        return word.text
+
+    def may_begin(self, search: str, family: str, word: Word) -> bool:
+        """Whether a search is the beginning of an inflected form of the word."""
+        return key_of(self.spell(family, word)).startswith(search)
+
+    def say(self, family: str, meaning: object, ending: str | None = None) -> str:
+        return self.spell(family, self.words_for(base_of(family), meaning)[0], ending)
+
+    def name_of_value(self, attribute: str, stored: str) -> str | None:
+        return self._name_of_value.get((attribute, stored))
+
+    def costs(self, families: Iterable[str]) -> dict[str, Costs]:
+        by_base = {
+            base: {
+                cost: mask
+                for cost, listed in ((1, True), (UNLISTED, False))
+                if (mask := mask_of(n for n, each in words.items() if each[0].listed == listed))
+            }
+            for base, words in self.words.items()
+        }
+        return {family: by_base[base_of(family)] for family in families if base_of(family) in WORDS}
+
+    def index(self, text: str, match: Match) -> None:
+        senses = self._matches[key_of(text)]
+        sense = (match.family, match.exact, match.cost)
+        senses[sense] = senses.get(sense, 0) | match.values
+        self._index_beginnings(text, match)
+
+    def _index_beginnings(self, text: str, match: Match) -> None:
+        if text.isalpha():
+            return
+        for token in list(TOKEN.finditer(text))[1:]:
+            rests = self._longer[key_of(text[: token.start()])]
+            rest = (text[token.start() :], match.family, match.exact)
+            rests[rest] = rests.get(rest, 0) | match.values
+
+    def match(self, key: str) -> list[Match]:
+        senses = self._matches.get(key, {})
+        return [Match(family, bits, exact, cost) for (family, exact, cost), bits in senses.items()]
+
+    def continues(self, key: str) -> bool:
+        return key in self._longer
+
+    def continuations(self, key: str) -> Iterator[tuple[str, Match]]:
+        """The rest of each phrase that begins so."""
+        for (rest, family, exact), values in self._longer.get(key, {}).items():
+            yield rest, Match(family, values, exact)
+
+    @cached_property
+    def known_words(self) -> dict[str, str]:
+        """Every word that some phrase holds, by its folded spelling."""
+        return {word: word for key in (*self._matches, *self.value_names) for word in key.split()}
