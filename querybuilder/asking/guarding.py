@@ -10,7 +10,7 @@ from django.http import Http404, HttpRequest, HttpResponse, HttpResponseBase
 
 from querybuilder.asking.visits import Visit, open_visit
 from querybuilder.asking.workers import in_orm
-from querybuilder.guards import client_address
+from  import client_address
 
 CONTENT_SECURITY_POLICY = (
     "default-src 'none'; script-src 'self'; style-src 'self'; img-src 'self'; "
