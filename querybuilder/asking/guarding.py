@@ -10,7 +10,6 @@ from django.http import Http404, HttpRequest, HttpResponse, HttpResponseBase
 
 from querybuilder.asking.visits import Visit, open_visit
 from querybuilder.asking.workers import in_orm
-from  import client_address
 
 CONTENT_SECURITY_POLICY = (
     "default-src 'none'; script-src 'self'; style-src 'self'; img-src 'self'; "
@@ -49,7 +48,8 @@ def visiting(
         async def route(request: HttpRequest, name: str) -> HttpResponseBase:
             user: Any = await request.auser()
             request.user = user
-            visit = await in_orm(open_visit, user, name, request.COOKIES, client_address(request))
+            address = request.META.get("REMOTE_ADDR", "")
+            visit = await in_orm(open_visit, user, name, request.COOKIES, address)
             return secured(await view(request, visit) if visit else otherwise(request))
 
         return route
