@@ -6,11 +6,13 @@ from dataclasses import replace
 from typing import Any
 
 from nlicore.database.connection import Source
+from nlicore.database.formulas import columns_of
 from nlicore.database.reflection import ColumnInfo, TableInfo, reflect, schemas
 from nlicore.domain import model
 from nlicore.domain.model import Domain, identify, read_path
 from nlicore.domain.validation import Problem, entry_name
 from nlicore.domain.view import View
+from nlicore.errors import NotationError
 
 _NUMBERS = ("integer", "number")
 # The classes of column that can hold each type of attribute without `stored_as`.
@@ -103,7 +105,7 @@ class _Comparison:
             same = [t.name for t in unmapped if columns and all(map(t.column, columns))]
             new_name = same[0] if same else _closest(entity.table, [t.name for t in unmapped])
             return _gone(f"the table {entity.table}", new_name)
-        return self._missing(entity.name, entity.key)
+        return self._missing(entity.name, [*entity.key, *_columns_in(entity.filter)])
 
     def _column(self, entity: str, name: str) -> ColumnInfo | None:
         column = self.found[entity].column(name)
@@ -138,11 +140,13 @@ class _Comparison:
         self, attribute: model.Attribute, sound: set[str], broken: set[str]
     ) -> str:
         path = read_path(attribute.through)
-        if not attribute.column or attribute.formula or not self.view.knows(path):
+        if not self.view.knows(path):
             return ""
         owner = self.view.reach(attribute.entity, path)
         if owner not in sound or any(step.rstrip("^") in broken for step in path):
             return f"it is reached through {attribute.through}, which is broken"
+        if attribute.formula:
+            return self._missing(owner, _columns_in(attribute.formula))
         column = self._column(owner, attribute.column)
         if column is None:
             return self._missing(owner, [attribute.column])
@@ -160,6 +164,13 @@ class _Comparison:
         if self.dialect == "sqlite":  # where a declared type is only a hint
             return column.type != "text" or attribute.type in model.DATED
         return column.type == "boolean" and column.declared.startswith("TINYINT")
+
+
+def _columns_in(formula: str) -> list[str]:
+    try:
+        return columns_of(formula) if formula else []
+    except NotationError:  # which is for the domain's own check to report
+        return []
 
 
 def _gone(what: str, new_name: str) -> str:

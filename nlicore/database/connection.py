@@ -8,7 +8,7 @@ from functools import cached_property, partial
 from pathlib import Path
 from typing import Any, TypeVar
 
-from sqlalchemy import Connection, Engine, Executable, exc, literal_column, select, table
+from sqlalchemy import Connection, Engine, Executable, Integer, exc, literal_column, select, table
 from sqlalchemy.engine import Dialect
 from sqlalchemy.sql import ClauseElement
 
@@ -224,7 +224,7 @@ class Source:
 
     def check(self) -> None:
         """Raise SourceError unless the database can be read."""
-        probe = select(literal_column("1"))
+        probe = select(literal_column("1", Integer))
         if self.dialect == "sqlite":  # which opens any file, and looks inside only when it must
             probe = probe.select_from(table("sqlite_master")).limit(1)
         list(self.rows(probe))

@@ -3,7 +3,6 @@
 import sqlite3
 from contextlib import closing, suppress
 from datetime import datetime
-from functools import lru_cache
 from pathlib import Path
 from typing import Any
 from zoneinfo import ZoneInfo
@@ -14,7 +13,6 @@ from sqlalchemy.exc import DisconnectionError
 from nlicore import limits
 from nlicore.database.addresses import Address
 from nlicore.errors import SourceError
-from nlicore.folding import fold
 
 _POOL: dict[str, Any] = {
     "pool_size": 5,
@@ -78,28 +76,12 @@ class SQLite(Driver):
         raw.execute("PRAGMA query_only = ON")
         raw.setlimit(sqlite3.SQLITE_LIMIT_ATTACHED, 0)  # ATTACH would create files
         raw.text_factory = lambda stored: stored.decode(errors="replace")
-        raw.create_function("parse_date", 2, parse_date, deterministic=True)
-        raw.create_function("fold", 1, _fold_stored, deterministic=True)
 
     def _notice_replacement(self, raw: Any, record: Any, proxy: Any) -> None:
         """An open connection would go on reading a file that an import has since replaced."""
         inode = self._existing_file().stat().st_ino
         if record.info.setdefault("inode", inode) != inode:
             raise DisconnectionError
-
-
-@lru_cache(maxsize=4096)
-def parse_date(stored: object, pattern: str) -> str | None:
-    """ISO text for a date written in a strftime pattern, with its time if the pattern has one."""
-    try:
-        moment = datetime.strptime(str(stored).strip(), pattern)
-    except ValueError:
-        return None
-    return moment.isoformat(" ") if "%H" in pattern or "%I" in pattern else str(moment.date())
-
-
-def _fold_stored(stored: object) -> str | None:
-    return None if stored is None else fold(str(stored))
 
 
 class PostgreSQL(Driver):

@@ -65,7 +65,7 @@ class TableInfo:
 
 def table_clause(name: str, schema: str, columns: Sequence[str]) -> sa.TableClause:
     """A table to select from, whose values come as the driver gives them."""
-    quoted = (sa.column(sa.quoted_name(each, True)) for each in columns)
+    quoted: list[sa.ColumnClause[Any]] = [sa.column(sa.quoted_name(c, True)) for c in columns]
     owner = sa.quoted_name(schema, True) if schema else None
     return sa.table(sa.quoted_name(name, True), *quoted, schema=owner)
 

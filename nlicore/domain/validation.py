@@ -14,6 +14,7 @@ from nlicore.errors import PackError
 
 CASES = ("nom", "acc", "dat", "loc", "abl", "ins")
 RESERVED = "./^#"
+_DATE_FIELDS = "YymbBdHIMSp"  # those that every database can read
 _SHOWN = 10
 _MEASURES = ("number", *model.TEMPORAL)
 # The attribute types that a kind of word can point at, where it matters.
@@ -121,6 +122,8 @@ def _is_time_zone(name: str) -> bool:
 
 
 def _is_date_pattern(pattern: str) -> bool:
+    if not set(re.findall("%(.?)", pattern, re.DOTALL)) <= set(_DATE_FIELDS):
+        return False
     try:
         sample = datetime(2024, 3, 25)
         return datetime.strptime(sample.strftime(pattern), pattern).year == sample.year
@@ -192,7 +195,9 @@ class _Checks:
     def _is_to_one(self, step: str) -> bool:
         link = self.known["relationship"][step.removesuffix("^")]
         source = self.known["entity"].get(link.source)
-        return not is_backward(step) or (bool(source) and set(link.columns) == set(source.key))
+        return not is_backward(step) or (
+            source is not None and set(link.columns) == set(source.key)
+        )
 
     def _path_faults(self, path: model.Path, here: str | None) -> Iterator[str]:
         for step in path:

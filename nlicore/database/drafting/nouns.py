@@ -9,6 +9,7 @@ from nlicore.database.drafting.tables import is_called
 from nlicore.database.drafting.verbs import link_verb, parties
 from nlicore.database.drafting.vocabulary import Vocabulary, Words, listed
 from nlicore.domain.model import Word
+from nlicore.folding import fold
 
 
 class Nouns:
@@ -92,7 +93,9 @@ class Nouns:
         """A name as the schema has it, with and without spaces."""
         spelt = self.vocabulary.spelt(name)
         whole = [(name.lower(),)] if name.isidentifier() and name.isascii() else []
-        return [self.vocabulary.words(name), spelt, *whole]
+        words = self.vocabulary.words(name)
+        # Questions are matched without their accents, so those alone make no other spelling.
+        return [words, *(s for s in (spelt, *whole) if fold(" ".join(s)) != fold(" ".join(words)))]
 
     def _attributes(self, table: Table) -> Iterator[Word]:
         vocabulary, columns = self.vocabulary, table.visible

@@ -43,7 +43,7 @@ concepts:
   modifier: toplam, ortalama, birim, net, brüt, ilk, son, eski, yeni, üst, alt, ana, aylık, yıllık, ad
 
 abbreviations:
-  {adi: adı, soyadi: soyadı, "no": numara, nu: numara, num: numara, tel: telefon, ogr: öğrenci,
+  {id: numara, adi: adı, soyadi: soyadı, "no": numara, nu: numara, num: numara, tel: telefon, ogr: öğrenci,
    acik: açık, ack: açıklama, mik: miktar, trh: tarih, dog: doğum, e posta: eposta, sinif: sınıf,
    tur: tür, turu: türü, yas: yaş, kisi: kişi, urun: ürün, il: il, ili: ili, sure: süre, sube: şube}
 

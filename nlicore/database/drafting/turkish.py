@@ -14,7 +14,7 @@ class TurkishVocabulary(Vocabulary):
         return tuple("id" if piece.upper() == "ID" else lower(piece) for piece in pieces(name))
 
     def _tidy(self, word: str) -> str:
-        return word if word == "id" else restore_accents(word)
+        return restore_accents(word)
 
     def singular(self, word: str) -> str:
         return singular(word)
@@ -23,11 +23,10 @@ class TurkishVocabulary(Vocabulary):
         if not words:
             return ()
         last = words[-1]
-        # Alone, a word is taken for a possessed form only when its stem is a familiar one.
         stem = (possessed_stem(f"ad {last}") or f"ad {last}").removeprefix("ad ")
-        if len(words) == 1 and not self.is_general(stem):
-            stem = last
-        return (*words[:-1], self.singular(last if self.is_general(last) else stem))
+        # Alone, a word is taken for a possessed form only when its stem is a familiar one.
+        is_possessed = self.is_general(stem) or (len(words) > 1 and not self.is_general(last))
+        return (*words[:-1], self.singular(stem if is_possessed else last))
 
     def noun(self, words: Words) -> Words:
         return self._bare(words)
@@ -38,7 +37,10 @@ class TurkishVocabulary(Vocabulary):
     def phrase(self, words: Words) -> str:
         *first, last = self._bare(words)
         is_compound = first and not self.is_a("modifier", (first[-1],))
-        if is_compound and last.isalpha() and last != "id":
+        is_noun = (
+            last.isalpha() and last not in ("id", "no") and not self.is_a("flag tail", (last,))
+        )
+        if is_compound and is_noun:
             last = shipped_morphology().generate(last, "noun", ("p3sg",))
         return " ".join((*first, last))
 

@@ -113,7 +113,7 @@ def _type_of_number(
     is_numbering = without_key_word(words, vocabulary) != words and (
         column.info.name in table.key
         or vocabulary.is_a("key", column.short)
-        or vocabulary.spelt(column.info.name)[-1:] == ("no",)
+        or vocabulary.spelt(column.info.name)[-1:] in (("no",), ("id",))
     )
     is_code = column is table.key_column or is_numbering or vocabulary.ends_in("identifier", words)
     return "code" if is_code else "number"

@@ -9,6 +9,7 @@ from nlicore.domain.model import TEMPORAL, Role, Verb, Word
 
 # Which preposition a verb takes is not known, but the kind of thing after it settles the role.
 _ANY_OBJECT = "object, in, at, for, on, to, with"
+_FURTHER_ROLES = 2  # each one doubles the verb's share of the grammar
 
 
 @dataclass(frozen=True)
@@ -67,7 +68,7 @@ def _from_link_table(table: Table, vocabulary: Vocabulary) -> Iterator[DraftedVe
     if vocabulary.is_a("preposition", (last,)) and last != "by":  # works_on
         marker = last
     roles = [("subject", doer.name, "subject"), ("object", other.name, marker)]
-    for link in rest:
+    for link in rest[:_FURTHER_ROLES]:
         has_own = link.role and vocabulary.is_a("preposition", link.role[:1])
         roles.append((link.name, link.name, link.role[0] if has_own else "with, for, in, at"))
     yield _verb(table.name, table, texts, roles, shown=bool(named))

@@ -56,7 +56,8 @@ class Vocabulary:
         }
         self._singulars = {many: one for one, many in self._tables.get("plurals", {}).items()}
         terms = [*self.data["concepts"].values(), self.data["words"]]
-        terms += [" ".join(self._tables[part]) for part in ("thesaurus", "scales", "abbreviations")]
+        parts = ("thesaurus", "scales", "abbreviations", "plurals")
+        terms += [" ".join(self._tables.get(part, ())) for part in parts]
         terms += self.data["abbreviations"].values()
         self._general = set(re.findall(r"\w+", fold(" ".join(terms))))
         self._known = self._general | {fold(piece) for name in names for piece in pieces(name)}

@@ -1,5 +1,6 @@
 """CSV, TSV and XLSX files as the tables of a SQLite database: one for each file or sheet."""
 
+import re
 import sqlite3
 import unicodedata
 from collections.abc import Iterator, Sequence
@@ -19,6 +20,7 @@ __all__ = ["SUFFIXES", "ImportOptions", "import_files"]
 SUFFIXES = (".csv", ".tsv", ".txt", ".xlsx")
 _DETECTED = ImportOptions()
 _PROGRESS_ROWS = 20_000
+_UNIT = re.compile(r"[-%$€£₺]?|\([^\d()]{1,10}\)|\[[^\d\[\]]{1,10}\]")
 _TOTALS = ("total", "totals", "grand total", "sum", "toplam", "genel toplam")
 
 
@@ -87,10 +89,12 @@ class _Table:
         return str(self.header[index]) if index < len(self.header) else ""
 
     def _rows(self) -> Iterator[tuple[int, Row]]:
-        """Without the header where pages repeat it, or a last row that adds the others up."""
+        """Without a row of units, a repeated header, or a last row that adds the others up."""
         held: tuple[int, Row] | None = None
         for line, row in self.sheet.lines():
             if line > self.header_line and (row != self.header or len(row) == 1):
+                if not held and all(_UNIT.fullmatch(str(cell)) for cell in row):
+                    continue
                 if held:
                     yield held
                 held = line, row

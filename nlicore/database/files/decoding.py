@@ -37,7 +37,7 @@ def decode(data: bytes, encoding: str) -> str:
         text = _code_page(data, line)
     if "\0" in text:
         raise SourceError("it is not a text file; save it as CSV or XLSX")
-    return text.replace("\ufeff", "").rstrip("\x1a")
+    return text.replace("\ufeff", "").replace("\u00a0", " ").rstrip("\x1a")
 
 
 def _unmarked_utf16(start: bytes) -> str:
@@ -67,4 +67,14 @@ def _code_page(data: bytes, line: int) -> str:
     at = doubt.start() if doubt else 0
     sample = western[max(at - 10, 0) : at + 10].strip().replace("\n", " ").replace("\r", "")
     line = western.count("\n", 0, at) + 1
-    raise SourceError(f"its encoding is unclear at “{sample}” on line {line}; {_ADVICE}")
+    raise SourceError(
+        f"its encoding is unclear at “{sample}” on line {line}; {_ADVICE}{_likeliest(data)}"
+    )
+
+
+def _likeliest(data: bytes) -> str:
+    """Detection by statistics is often wrong on short files, so it only advises."""
+    from charset_normalizer import from_bytes
+
+    best = from_bytes(data).best()
+    return f". It may be {best.encoding}" if best else ""

@@ -1,17 +1,20 @@
 """Numbers as they are written in files: with either decimal mark, grouping, signs and symbols."""
 
 import re
+from unicodedata import normalize
 
 _SYMBOL = r"(?:[$€£¥₺]|TL|USD|EUR|GBP)"
 _SHAPE = re.compile(
     rf"(?P<open>\()?(?P<sign>[-+−])?(?P<before>{_SYMBOL})?\s?(?P<inner>-)?"
-    r"(?P<digits>[.,]?\d[\d.,'’ \u00a0\u202f]*?)(?P<power>[eE][-+]\d{1,3})?(?P<last>-)?"
+    r"(?P<digits>[.,]?\d[\d.,'’ ]*?)(?P<power>[eE][-+]\d\d?)?(?P<last>-)?"
     rf"\s?(?P<after>{_SYMBOL}|%)?(?(open)\))"
 )
 _GROUPED = {
     mark: re.compile(
-        rf"(?P<whole>0|[1-9]\d*|[1-9]\d{{0,2}}(?P<by>[{other}'’ \u00a0\u202f])\d{{3}}((?P=by)\d{{3}})*"
-        rf"|[1-9]\d?(,\d\d)+{other}\d{{3}}|)(?:[{mark}](?P<part>\d+))?",
+        r"(?P<whole>|0|[1-9]\d*"
+        rf"|[1-9]\d{{0,2}}(?P<by>[{other}'’ ])\d{{3}}((?P=by)\d{{3}})*"
+        rf"|[1-9]\d?([{other}]\d\d)+,\d{{3}})"  # lakhs and crores
+        rf"([{mark}](?P<part>\d+))?",
         re.ASCII,
     )
     for mark, other in ((".", ","), (",", "."))
@@ -24,7 +27,7 @@ def read_number(text: str, mark: str) -> int | float | None:
     """With `mark` as the decimal mark. Leading zeros make text, since they would be lost."""
     if _PLAIN_WHOLE.fullmatch(text):
         return int(text)
-    shape = _SHAPE.fullmatch(text) if len(text) < 50 else None
+    shape = _SHAPE.fullmatch(normalize("NFKC", text)) if len(text) < 50 else None
     grouped = _GROUPED[mark].fullmatch(shape["digits"]) if shape else None
     if not shape or not grouped:
         return None

@@ -20,7 +20,7 @@ class ImportOptions:
             b"a".decode(codecs.lookup(self.encoding or "utf-8").name, errors="ignore")
         except (LookupError, ValueError):
             raise SourceError(
-                f"the encoding “{self.encoding}” is unknown; try utf-8, windows-1252 or windows-1254"
+                f"the encoding “{self.encoding}” is unknown; try utf-8 or windows-1252"
             ) from None
         if len(self.separator) > 1 or self.separator in ('"', "\r", "\n"):
             raise SourceError("the delimiter must be one character, or the word tab")

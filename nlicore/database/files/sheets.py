@@ -68,7 +68,7 @@ def _text_lines(text: str, delimiter: str, strict: bool = True) -> Iterator[tupl
             if ended and strict:  # only an open quote makes the reader look past the last line
                 raise SourceError(f"a quote that opens on line {start} is never closed")
             row = [cell.strip() for cell in cells]
-            if any(row):
+            if any(row) and not re.fullmatch(r"```\w*", row[0]):  # as pasted from a chat
                 yield start, row
             start = reader.line_num + 1
     except csv.Error as error:
