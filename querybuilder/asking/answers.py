@@ -1,6 +1,6 @@
 """The answer's half of the page. Rows come first; counting them all may take longer."""
 
-from collections.abc import AsyncGenerator
+from collections.abc import AsyncGenerator, Callable
 from dataclasses import dataclass, replace
 from difflib import SequenceMatcher
 from functools import partial
@@ -14,8 +14,8 @@ from nlicore.engine.results import Reading, Refusal, Result
 from nlicore.errors import QuerybuilderError
 from querybuilder.asking import limits
 from querybuilder.asking.caching import Recent
-from querybuilder.asking.cells import format_count, locale_for
-from querybuilder.asking.charts import Chart, chart_of, is_series
+from querybuilder.asking.cells import format_count, is_number, locale_for
+from querybuilder.asking.charts import Chart, chart_of, figure_column, is_series
 from querybuilder.asking.dialogue import Dialogue, chosen
 from querybuilder.asking.rendering import fragments
 from querybuilder.asking.state import State
@@ -96,15 +96,14 @@ def _first_rows(visit: Visit, state: State, cancel: Cancellation) -> Shown:
     sort = (abs(state.sort) - 1, state.sort < 0) if state.sort else None
     run = partial(database.run, reading, sort=sort, paged=True, cancel=cancel)
     result = run(limit=limits.PAGE_ROWS, offset=offset)
-    # A preview lays out only the rows that its table and its bars can show.
-    needed = max(size, limits.CHART_BARS + 1)
     with translation.override(state.lang):
-        table = lay_out(database, replace(result, rows=result.rows[:needed]), state, locale)
-        drawn, cut = table, result.truncated or offset > 0 or len(result.rows) > needed
-        if cut and table.columns("figure") and is_series(table):
-            series = run(limit=limits.CHART_POINTS) if result.truncated or offset else result
-            drawn, cut = lay_out(database, series, state, locale), series.truncated
-        chart = chart_of(drawn, locale, truncated=cut)
+        lay = partial(lay_out, database, state=state, locale=locale)
+        table = lay(replace(result, rows=result.rows[:size]))
+        chart = None
+        if figure_column(table) is not None:
+            ordered = bool(sort or getattr(reading.form, "order", ()))
+            charted = _charted_rows(table, result, run, ordered=ordered, offset=offset)
+            chart = chart_of(lay(charted), locale, truncated=charted.truncated)
     counting = result.truncated or (offset > 0 and not result.rows)
     sheet = Sheet(
         state=state,
@@ -112,7 +111,7 @@ def _first_rows(visit: Visit, state: State, cancel: Cancellation) -> Shown:
         result=result,
         readings=_differences(readings),
         alone=_standing_alone(visit, state, reading),
-        table=replace(table, rows=table.rows[:size]),
+        table=table,
         chart=chart,
         offset=offset,
         more=result.truncated or len(result.rows) > size,
@@ -120,6 +119,26 @@ def _first_rows(visit: Visit, state: State, cancel: Cancellation) -> Shown:
         counting=counting,
     )
     return Shown(_render("answer", visit, sheet), sheet)
+
+
+def _charted_rows(
+    table: Table, page: Result, run: Callable[..., Result], *, ordered: bool, offset: int
+) -> Result:
+    """A chart is of the whole answer, whichever page is shown: every period, or the leading
+    groups. Those are the largest, unless the question or the user chose an order."""
+    is_whole = not (page.truncated or offset)
+    if is_series(table):
+        return page if is_whole else run(limit=limits.CHART_POINTS)
+    figure, most = figure_column(table), limits.CHART_BARS
+    assert figure is not None
+    if ordered:
+        page = run(limit=most) if offset else page
+    elif is_whole:
+        known = (row for row in page.rows if is_number(row[figure]))
+        page = replace(page, rows=sorted(known, key=lambda row: row[figure], reverse=True))
+    else:
+        page = run(limit=most, sort=(figure, True))
+    return replace(page, rows=page.rows[:most], truncated=page.truncated or len(page.rows) > most)
 
 
 def _counted(visit: Visit, sheet: Sheet, cancel: Cancellation) -> Shown:

@@ -53,9 +53,15 @@ def is_series(table: Table) -> bool:
     return len(labels) == 1 and table.headings[labels[0]].type in _PERIODS
 
 
+def figure_column(table: Table) -> int | None:
+    """The column to draw, if the rows are groups or things that have a figure."""
+    figures = (index for index in table.columns("figure") if index in table.quantities)
+    return next(figures, None) if table.labels else None
+
+
 def chart_of(table: Table, locale: "Locale", *, truncated: bool) -> Chart | None:
-    figure = next((i for i in table.columns("figure") if i in table.quantities), None)
-    if figure is None or not table.labels:
+    figure = figure_column(table)
+    if figure is None:
         return None
     rows = [row for row in table.rows if is_number(row.values[figure])]
     if is_series(table):

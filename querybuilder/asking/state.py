@@ -81,14 +81,15 @@ def _integer(parameters: Parameters, name: str, default: int) -> int:
 def read_state(parameters: Parameters, default_language: str) -> State:
     """A malformed option falls back to its default: a damaged link still shows its question."""
     language, pane = parameters.get("lang"), parameters.get("pane", "")
+    page, sort = max(1, _integer(parameters, "page", 1)), _integer(parameters, "sort", 0)
     return State(
         lang=language if language in LANGUAGES else default_language,
         after=text_of(parameters, "after"),
         q=text_of(parameters, "q"),
         reading=max(1, _integer(parameters, "reading", 1)),
-        run=parameters.get("run") == "1",
-        page=max(1, _integer(parameters, "page", 1)),
-        sort=_integer(parameters, "sort", 0),
+        run=parameters.get("run") == "1" or page > 1 or sort != 0,
+        page=page,
+        sort=sort,
         edit=text_of(parameters, "edit"),
         pane=pane if pane in KINDS else "",
         word=text_of(parameters, "word"),

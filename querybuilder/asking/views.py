@@ -35,7 +35,7 @@ _PATIENCE_SECONDS = 1.5
 
 
 def _page(
-    request: HttpRequest, template: str, language: str, status: int = 200, **context: Any
+    request: HttpRequest, template: str, language: str, status: int = 200, /, **context: Any
 ) -> HttpResponse:
     context |= {"user": request.user, "csrf_token": get_token(request)}
     html = render(template, language, here=request.get_full_path(), **context)
