@@ -1,0 +1,100 @@
+"""A language's speech.toml, and the ways in which a recogniser may have written a name."""
+
+import re
+import tomllib
+from collections import defaultdict
+from collections.abc import Iterable, Iterator
+from itertools import groupby, islice, product
+from pathlib import Path
+from typing import Any
+
+from nlicore.folding import fold, key_of
+from nlicore.tokens.numbers import NumberStyle
+from nlicore.tokens.sounds import Accent
+from nlicore.tokens.spoken_numbers import SpokenNumbers, Words
+
+_PIECE = re.compile(r"\d+|[^\W\d_]+")
+_SPELLINGS = 64
+
+
+def pieces(key: str) -> Words:
+    """The runs of letters and of digits. An apostrophe makes no pause."""
+    return tuple(_PIECE.findall(key.replace(" ' ", "")))
+
+
+def _keys(phrases: Iterable[str]) -> list[str]:
+    return [key_of(phrase) for phrase in phrases]
+
+
+class Speech:
+    """Phrases are keyed by `key_of`."""
+
+    def __init__(self, file: Path, style: NumberStyle) -> None:
+        stated = tomllib.loads(file.read_text("utf-8"))
+        self.fillers = frozenset(_keys(stated["fillers"]))
+        self.hedges = frozenset(_keys(stated["hedges"]))
+        self.choosing = [phrase.split() for phrase in _keys(stated["commands"].pop("choose"))]
+        self.commands = {
+            key: command for command, said in stated["commands"].items() for key in _keys(said)
+        }
+        self.homophones: dict[str, list[str]] = defaultdict(list)
+        for group in map(str.split, stated["homophones"]):
+            for word in group:
+                self.homophones[key_of(word)] += [other for other in group if other != word]
+        self._letters: dict[str, list[str]] = defaultdict(list)
+        for letter, names in stated["letters"].items():
+            for name in _keys(names.split()):
+                self._letters[name].append(letter)
+        self._signs = {ord(sign): f" {fold(name)} " for sign, name in stated["signs"].items()}
+        self.numbers = self._numbers(stated["numbers"], style)
+        rules = [(re.compile(pattern), new) for pattern, new in stated["sounds"]["respell"]]
+        self.accent = Accent(rules, stated["sounds"]["metaphone"])
+
+    def _numbers(self, stated: dict[str, Any], style: NumberStyle) -> SpokenNumbers:
+        lists = {name: _keys(stated[name]) for name in ("point", "zero", "article")}
+        tables = {
+            name: {fold(word): meaning for word, meaning in stated[name].items()}
+            for name in ("repeats", "units", "ordinals")
+        }
+        sound_alikes = {
+            word: other
+            for word, others in self.homophones.items()
+            for other in _keys(others)
+            if other in style.small and word.isalpha() and word not in style.small
+        }
+        half = [tuple(key.split()) for key in _keys(stated["half"])]
+        return SpokenNumbers(style, half=half, sound_alikes=sound_alikes, **lists, **tables)  # type: ignore[arg-type]
+
+    def sayings(self, key: str) -> set[Words]:
+        """A stored name with its signs silent or said, and its numbers in words or in digits."""
+        said = {pieces(key), pieces(key.translate(self._signs))}
+        return said | {self.in_digits(words) for words in said}
+
+    def in_digits(self, words: Words) -> Words:
+        found: list[str] = []
+        for is_number, group in groupby(words, self.numbers.is_number):
+            run = tuple(group)
+            digits = is_number and self.numbers.digits(self.numbers.apart(run))
+            found += [digits] if digits else run
+        return tuple(found)
+
+    def spellings(self, words: Words) -> Iterator[str]:
+        """The words run together, each taken as itself, a letter, a homophone or digits."""
+        for found in islice(self._spell(self.numbers.apart(words)), _SPELLINGS):
+            yield from map("".join, islice(product(*found), _SPELLINGS))
+
+    def _spell(self, words: Words) -> Iterator[list[list[str]]]:
+        """Numbers are read in runs, since `eighty six` is not `eighty` and then `six`."""
+        if not words:
+            yield []
+            return
+        numbers, word = self.numbers, words[0]
+        run = next((n for n, each in enumerate(words) if not numbers.may_hold(each)), len(words))
+        for length in range(run, 0, -1):
+            if digits := numbers.digits(numbers.as_meant(words[:length])):
+                yield from ([[digits], *rest] for rest in self._spell(words[length:]))
+                break
+        if not word.isdigit():
+            alike = [each for each in self.homophones.get(word, ()) if each.isalpha()]
+            ways = [*self._letters.get(word, ()), word, *map(fold, alike)]
+            yield from ([ways, *rest] for rest in self._spell(words[1:]))
