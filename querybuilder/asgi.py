@@ -13,13 +13,13 @@ from channels.auth import AuthMiddlewareStack  # noqa: E402
 from channels.routing import ProtocolTypeRouter, URLRouter  # noqa: E402
 
 from querybuilder.asking.routing import websocket_urlpatterns  # noqa: E402
-from querybuilder.guards import guard_sockets, limit_uploads  # noqa: E402
+from querybuilder.guards import guard_sockets, limit_uploads, with_real_client  # noqa: E402
 from querybuilder.knowledge.announcements import use_running_loop  # noqa: E402
 
-sockets = AuthMiddlewareStack(URLRouter(websocket_urlpatterns))
+sockets: Any = AuthMiddlewareStack(URLRouter(websocket_urlpatterns))
 router = ProtocolTypeRouter({"http": limit_uploads(pages), "websocket": guard_sockets(sockets)})
 
 
 async def application(scope: Any, receive: Any, send: Any) -> None:
     use_running_loop()
-    await router(scope, receive, send)
+    await router(with_real_client(scope), receive, send)

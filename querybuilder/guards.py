@@ -5,21 +5,22 @@ from typing import Any
 
 from asgiref.sync import ThreadSensitiveContext
 from django.conf import settings
-from django.http import HttpRequest
 from django.http.request import split_domain_port, validate_host
 
 Scope = dict[str, Any]
 Application = Callable[[Any, Any, Any], Awaitable[None]]
 
 
-def client_address(request: HttpRequest) -> str:
-    """Behind the proxy, the address that it appended; a client can forge those before it."""
-    forwarded = request.headers.get("X-Forwarded-For", "") if settings.BEHIND_PROXY else ""
-    return forwarded.rpartition(",")[2].strip() or str(request.META.get("REMOTE_ADDR", ""))
-
-
 def _header(scope: Scope, name: bytes) -> str:
     return str(dict(scope["headers"]).get(name, b"").decode("latin-1").lower())
+
+
+def with_real_client(scope: Scope) -> Scope:
+    """Behind the proxy, the address that it appended. A client can forge those before it."""
+    headers = scope["headers"] if settings.BEHIND_PROXY else ()
+    forwarded = b",".join(value for name, value in headers if name == b"x-forwarded-for")
+    address = forwarded.rpartition(b",")[2].strip().decode("latin-1")
+    return scope | {"client": [address, 0]} if address else scope
 
 
 def is_own_origin(scope: Scope) -> bool:
@@ -38,7 +39,7 @@ def guard_sockets(inner: Application) -> Application:
             await send({"type": "websocket.close"})
             return
         # Otherwise all sockets share one thread for their synchronous work.
-        async with ThreadSensitiveContext():  # type: ignore[no-untyped-call]
+        async with ThreadSensitiveContext():
             await inner(scope, receive, send)
 
     return application

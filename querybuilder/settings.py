@@ -73,8 +73,7 @@ if REDIS_URL:
 INSTALLED_APPS = [
     "querybuilder.knowledge",
     "querybuilder.asking",
-    # The admin's modules load with the URLs, so commands start without them.
-    "django.contrib.admin.apps.SimpleAdminConfig",
+    "querybuilder.apps.AdminSiteConfig",
     "django.contrib.auth",
     "django.contrib.contenttypes",
     "django.contrib.sessions",
@@ -139,7 +138,6 @@ AXES_COOLOFF_TIME = timedelta(minutes=15)
 AXES_COOLOFF_MESSAGE = "Too many failed logins. Try again in 15 minutes."
 # By the pair, so that nobody can lock a colleague or a whole office out.
 AXES_LOCKOUT_PARAMETERS = [["username", "ip_address"]]
-AXES_CLIENT_IP_CALLABLE = "querybuilder.guards.client_address"
 AXES_RESET_ON_SUCCESS = True
 AXES_DISABLE_ACCESS_LOG = True
 AXES_VERBOSE = False

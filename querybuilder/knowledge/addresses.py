@@ -1,6 +1,7 @@
 """Where a database is: stored with its password encrypted, and never the product's own."""
 
 import base64
+import os
 import re
 from hashlib import sha256
 from pathlib import Path
@@ -73,7 +74,7 @@ def address_of(source: DataSource) -> str:
 
 
 def check_variables(url: str) -> None:
-    """In the admin site a variable is only ever a password, or it could read out the environment."""
+    """In the admin site a variable is only a password, or errors could spell out its value."""
     password = _PASSWORD.search(url)
     for found in VARIABLE.finditer(url):
         if not password or password.span(2) != found.span():
@@ -87,6 +88,9 @@ def checked_address(url: str) -> str:
     from nlicore.database.connection import Source
 
     url = url.strip()
+    if "://" not in url and re.search(r":.*@|password=", url, re.I) and not os.path.exists(url):
+        # Taken for a missing file, a mistyped URL would be quoted with its password.
+        raise SourceError("a URL has the form dialect://user:password@host:port/database")
     connection = Source(url, seconds=settings.QUERY_SECONDS)
     try:
         path = connection.address.file

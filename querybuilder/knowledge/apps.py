@@ -6,5 +6,7 @@ class KnowledgeConfig(AppConfig):
 
     def ready(self) -> None:
         from querybuilder.knowledge.access import watch_access
+        from querybuilder.knowledge.roles import watch_roles
 
         watch_access()
+        watch_roles()

@@ -12,11 +12,11 @@ from django.conf import settings
 from django.contrib.auth.models import Group
 from django.core.exceptions import ValidationError
 from django.db import IntegrityError, transaction
-from nlicore.database.checking import check_schema, without_broken
-from nlicore.database.drafting import draft
-from nlicore.database.files import ImportOptions, import_files
 
+from nlicore.database.checking import check_schema, without_broken
 from nlicore.database.connection import Progress, Source
+from nlicore.database.drafting import draft
+from nlicore.database.files import SUFFIXES, ImportOptions, import_files
 from nlicore.domain.merging import merge
 from nlicore.domain.model import Domain
 from nlicore.domain.packs import parse_pack, write_pack
@@ -28,7 +28,6 @@ from querybuilder.knowledge.changes import lock
 from querybuilder.knowledge.models import DataSource, Draft
 from querybuilder.knowledge.store import load_domain, save_domain
 
-TABLE_FILES = (".csv", ".tsv", ".txt", ".xlsx", ".xlsm", ".xls")
 ABANDONED_SECONDS = 24 * 3600
 
 
@@ -91,6 +90,14 @@ def import_pack(source: DataSource, pack: Domain) -> list[str]:
     return notes
 
 
+def remove(source: DataSource) -> None:
+    """Forget a database. Of its data, only a copy made from uploaded files is deleted."""
+    file = own_file(source)
+    source.delete()
+    if file:
+        transaction.on_commit(lambda: file.unlink(missing_ok=True))
+
+
 def check_fit(pack: Domain, connection: Source) -> list[str]:
     """Refuse a pack for another database. One that partly fits is taken, with warnings."""
     broken = check_schema(pack, connection)
@@ -100,7 +107,8 @@ def check_fit(pack: Domain, connection: Source) -> list[str]:
 
 
 def is_table_file(name: str) -> bool:
-    return "://" not in name and name.lower().endswith(TABLE_FILES)
+    """An old workbook counts, so that the importer can say how to convert it."""
+    return "://" not in name and name.lower().endswith((*SUFFIXES, ".xls"))
 
 
 def scratch_path(name: str) -> Path:

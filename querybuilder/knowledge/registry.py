@@ -9,9 +9,9 @@ from contextlib import closing, contextmanager
 from dataclasses import dataclass, field
 
 from django.conf import settings
-from nlicore.database.checking import check_schema, without_broken
 
 from nlicore import Database
+from nlicore.database.checking import check_schema, without_broken
 from nlicore.database.connection import Source
 from nlicore.domain.model import Domain
 from nlicore.domain.validation import problems, pruned
@@ -88,7 +88,8 @@ def _build(slot: _Slot, source: DataSource) -> None:
         source = DataSource.objects.get(pk=source.pk)
     stored = load_domain(source)
     domain = pruned(stored) if problems(stored) else stored
-    url, stamp, warnings = source.url, "", []
+    url, stamp = source.url, ""
+    warnings: list[str] = []
     try:
         url = address_of(source)
         with connection_to(source) as connection:

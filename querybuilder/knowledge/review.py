@@ -40,7 +40,7 @@ def propose(source: DataSource, user: Visitor, language: str, word: str, meaning
         refused = _entry(source, language, word, "")
         refused.save()
         if refused.proposals.count() < PROPOSALS:
-            author = User.objects.filter(pk=user.pk).first()
+            author = User.objects.filter(pk=user.pk).first() if user.pk else None
             refused.proposals.get_or_create(meaning=meaning, defaults={"user": author})
 
 

@@ -1,6 +1,9 @@
 """The groups Linguists and DBAs, each with only its own permissions."""
 
-from django.contrib.auth.models import Group, Permission
+from typing import Any
+
+from django.contrib.auth.models import Group, Permission, User
+from django.db.models.signals import m2m_changed
 
 
 def _managing(*models: str) -> list[str]:
@@ -23,3 +26,15 @@ def install_roles() -> None:
             content_type__app_label="knowledge", codename__in=codenames
         )
         Group.objects.get_or_create(name=name)[0].permissions.add(*granted)
+
+
+def watch_roles() -> None:
+    m2m_changed.connect(_admit, User.groups.through)
+
+
+def _admit(instance: Any, action: str, reverse: bool, pk_set: Any, **_: Any) -> None:
+    """Joining a role opens the admin site, with no second box to remember."""
+    if action == "post_add":
+        users, groups = (pk_set, [instance.pk]) if reverse else ([instance.pk], pk_set)
+        if Group.objects.filter(pk__in=groups, name__in=ROLES).exists():
+            User.objects.filter(pk__in=users).update(is_staff=True)

@@ -47,12 +47,8 @@ def _install(name: str, pack: str, digest: str) -> None:
     from nlicore.domain.packs import parse_pack
     from querybuilder.demos import build_demo
 
-    settings.FILES.mkdir(exist_ok=True)
     file = settings.FILES / f"{name}.demo.sqlite"
-    partial = file.with_suffix(".partial")
-    partial.unlink(missing_ok=True)
-    build_demo(name, partial)
-    partial.replace(file)
+    build_demo(name, file)
     with transaction.atomic():
         shipment, first = Shipment.objects.get_or_create(name=f"demo-{name}")
         source = DataSource.objects.get_or_create(name=name, demo=True, defaults={"public": True})[

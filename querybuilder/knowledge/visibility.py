@@ -1,9 +1,15 @@
 """What is left of a domain for those who may not see its hidden entries."""
 
 from dataclasses import replace
+from datetime import datetime
+from functools import lru_cache
+
+from django.db.models import Q, QuerySet
 
 from nlicore.domain.model import Domain
 from nlicore.domain.validation import pruned
+from querybuilder.knowledge.models import Attribute, DataSource, Entity, Relationship
+from querybuilder.knowledge.store import load_domain, stored_entries
 
 
 def visible_part(domain: Domain) -> Domain:
@@ -14,3 +20,21 @@ def visible_part(domain: Domain) -> Domain:
         relationships=tuple(each for each in domain.relationships if not each.hidden),
     )
     return domain if shown == domain else pruned(shown)
+
+
+def hidden_rows(sources: QuerySet[DataSource], part: str) -> list[int]:
+    """The primary keys of a part's rows that are about something hidden."""
+    hiding = Q()
+    for table in (Entity, Attribute, Relationship):
+        hiding |= Q(pk__in=table.objects.filter(hidden=True).values("database"))
+    return [
+        pk
+        for source in sources.filter(hiding)
+        for pk in _hidden_rows(source, source.created, source.revision, part)
+    ]
+
+
+@lru_cache(maxsize=256)
+def _hidden_rows(source: DataSource, created: datetime, revision: int, part: str) -> list[int]:
+    shown = set(getattr(visible_part(load_domain(source)), part))
+    return [pk for pk, _, entry in stored_entries(source, part) if entry not in shown]

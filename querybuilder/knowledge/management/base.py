@@ -26,8 +26,9 @@ class ProductCommand(BaseCommand):
     # Checks load every URL and admin page, which would double the time to start.
     requires_system_checks = []
     suppressed_base_arguments = {
-        "--version", "--verbosity", "--settings", "--pythonpath", "--traceback", "--no-color", "--force-color",
-    }  # fmt: skip
+        *("--version", "--verbosity", "--settings", "--pythonpath"),
+        *("--traceback", "--no-color", "--force-color"),
+    }
 
     def execute(self, *args: Any, **options: Any) -> Any:
         for stream in (sys.stdin, sys.stdout):

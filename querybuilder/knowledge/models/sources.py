@@ -41,7 +41,8 @@ class DataSource(models.Model):
     def __str__(self) -> str:
         return self.name
 
-    def get_absolute_url(self) -> str:
+    @property
+    def page(self) -> str:
         return f"/d/{self.name}/"
 
 

@@ -4,8 +4,8 @@ from pathlib import Path
 from typing import Any
 
 from django.core.management.base import CommandError
-from nlicore.database.files import ImportOptions
 
+from nlicore.database.files import ImportOptions
 from nlicore.domain.model import LANGUAGES
 from querybuilder.knowledge.connecting import Plan, connect, is_table_file
 from querybuilder.knowledge.management.base import ProductCommand, ProgressPrinter, read_pack_file
@@ -69,4 +69,4 @@ class Command(ProductCommand):
         source, notes = connect(plan, ProgressPrinter())
         self.warn(notes)
         self.stdout.write(f"Connected {name}: {summary(source)}.")
-        self.stdout.write(f"Its page is {source.get_absolute_url()} once `serve` is running.")
+        self.stdout.write(f"Its page is {source.page} once `serve` is running.")

@@ -1,0 +1,86 @@
+import json
+from datetime import timedelta
+
+import pytest
+from django.contrib.auth.models import AnonymousUser
+from django.utils import timezone
+
+from querybuilder.knowledge import review
+from querybuilder.knowledge.models import Refused
+from tests.support.staff import address, page_of, text_of
+
+
+def test_the_queue_is_by_frequency_and_shows_proposals_as_text(library, linguist):
+    review.log_refusal(library, "en", "list the scribes", "scribes")
+    for word in ("tomes", "Tomes"):
+        review.log_refusal(library, "en", f"list the {word}", word)
+    review.log_refusal(library, "en", "list the\0", None)
+    review.propose(library, AnonymousUser(), "en", "tomes", "<b>books</b>")
+    response = linguist.get(address("refused_changelist"))
+    queue = [(str(each), each.count) for each in response.context["cl"].result_list]
+    assert queue == [("tomes", 2), ("(unfinished)", 1), ("scribes", 1)]
+    assert "<b>books</b>" in text_of(response) and "<b>" not in response.text
+
+
+@pytest.mark.parametrize(
+    "question, lesson, expected",
+    [
+        (
+            "list the tomes",
+            {
+                "way": "synonym",
+                "word": "tome",
+                "known": json.dumps(["en", "entity", "book", "", "book"]),
+            },
+            "Emma",
+        ),
+        (
+            "list the homeland of Pamuk",
+            {
+                "way": "synonym",
+                "word": "homeland",
+                "known": json.dumps(["en", "attribute", "author.country", "", "country"]),
+            },
+            "TR",
+        ),
+        (
+            "list the authors whose country is Anatolia",
+            {"way": "value", "word": "Anatolia", "attribute": "author.country", "value": "TR"},
+            "Pamuk",
+        ),
+        (
+            "list the bargains",
+            {
+                "way": "definition",
+                "word": "bargain",
+                "use": "class",
+                "phrase": "books whose price is less than 10",
+            },
+            "Emma",
+        ),
+    ],
+)
+def test_a_word_is_taught_in_one_step(library, linguist, ask, question, lesson, expected):
+    assert ask(question) is None
+    review.log_refusal(library, "en", question, lesson["word"])
+    assert f"“{question}” now means" in linguist.send(page_of(Refused.objects.get()), lesson)
+    assert expected in ask(question) and not Refused.objects.exists()
+
+
+def test_the_log_can_be_turned_off(library, settings):
+    library.log_refusals = False
+    review.log_refusal(library, "en", "list the tomes", "tomes")
+    library.log_refusals, settings.REVIEW_DAYS = True, 0
+    review.log_refusal(library, "en", "list the tomes", "tomes")
+    assert not Refused.objects.exists()
+
+
+def test_the_log_expires_and_is_bounded(library, linguist, settings, monkeypatch):
+    monkeypatch.setattr(review, "ENTRIES", 3)
+    for word in "aabcde":
+        review.log_refusal(library, "en", word, word)
+    assert sorted(Refused.objects.values_list("word", flat=True)) == ["a", "d", "e"]
+    long_ago = timezone.now() - timedelta(days=settings.REVIEW_DAYS + 1)
+    Refused.objects.exclude(word="e").update(last_seen=long_ago)
+    linguist.get(address("refused_changelist"))
+    assert Refused.objects.get().word == "e"
