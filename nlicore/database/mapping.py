@@ -11,7 +11,7 @@ from weakref import WeakKeyDictionary
 import sqlalchemy as sa
 
 from nlicore.database import formulas
-from nlicore.domain.model import DATED, NUMERIC, Attribute, Path, is_backward
+from nlicore.domain.model import DATED, NUMERIC, Attribute, Path, is_backward, read_path
 from nlicore.domain.view import FULL_NAME, View
 
 if TYPE_CHECKING:
@@ -41,34 +41,27 @@ class Names:
 
 
 class _Layout:
-    """What a view reads from each table. An attribute may be held `through` a hidden one."""
+    """What a view reads from the table of each entity."""
 
     def __init__(self, view: View) -> None:
-        self.entities = {each.name: each for each in view.domain.entities} | view.entities
-        self.links = {each.name: each for each in view.domain.relationships} | view.relationships
-        self.table_names = frozenset(each.table.lower() for each in self.entities.values())
+        self.entities = view.entities
+        self.table_names = frozenset(each.table.lower() for each in view.entities.values())
         self.held: dict[str, list[Attribute]] = defaultdict(list)
+        for attribute in view.attributes.values():
+            if attribute.name != FULL_NAME:
+                holder = view.reach(attribute.entity, read_path(attribute.through))
+                self.held[holder].append(attribute)
         self.joining: dict[str, list[str]] = defaultdict(list)
+        for link in view.relationships.values():
+            if link.name not in view.values_of:
+                self.joining[link.source] += link.columns
+                self.joining[link.target] += link.target_columns
         stored = [each for each in view.domain.attributes if not each.through and not each.formula]
         self.holds_text = {
             (each.entity, _column_of(each)): each.type == "text" or bool(each.stored_as)
             for each in stored
             if each.stored_as != "other" and each.type in ("text", *NUMERIC)
         }
-        used = [name for name in view.relationships if name not in view.values_of]
-        for attribute in view.attributes.values():
-            if attribute.through:
-                used.append(attribute.through.rstrip("^"))
-                self.held[self.reached(attribute.through)].append(attribute)
-            elif attribute.name != FULL_NAME:
-                self.held[attribute.entity].append(attribute)
-        for link in map(self.links.__getitem__, dict.fromkeys(used)):
-            self.joining[link.source] += link.columns
-            self.joining[link.target] += link.target_columns
-
-    def reached(self, step: str) -> str:
-        link = self.links[step.rstrip("^")]
-        return link.source if is_backward(step) else link.target
 
     def columns(self, entity: str) -> list[str]:
         names = [*self.entities[entity].key, *self.joining[entity]]
@@ -120,7 +113,7 @@ class Mapping:
         )
 
     def _table(self, name: str) -> sa.FromClause:
-        entity, quote = self.layout.entities[name], self.dialect.identifier
+        entity, quote = self.view.entities[name], self.dialect.identifier
         shown = self.layout.columns(name)
         read = dict.fromkeys(shown + (formulas.columns_of(entity.filter) if entity.filter else []))
         table = sa.table(
@@ -154,7 +147,7 @@ class Row:
         self.mapping = mapping
         self.dialect = mapping.dialect
         self.entity = entity
-        self.key = mapping.layout.entities[entity].key
+        self.key = mapping.view.entities[entity].key
         self.table = table
         self._joins = _Joins(table)
         self._neighbours: dict[str, Row] = {}
@@ -171,7 +164,7 @@ class Row:
     def side(self, step: str, *, arriving: bool = False) -> list[Sql]:
         """What this row is joined by, when a step leaves it or arrives at it."""
         name = step.rstrip("^")
-        link = self.mapping.layout.links[name]
+        link = self.mapping.view.relationships[name]
         if name in self.mapping.view.values_of:
             at_value = self.entity == link.target
             return [
@@ -190,7 +183,7 @@ class Row:
         return self.dialect.as_number(self.table.c[column]) if mixed else self.table.c[column]
 
     def join(self, step: str, *, optional: bool = False) -> Row:
-        other = self.mapping.row(self.mapping.layout.reached(step))
+        other = self.mapping.row(self.mapping.view.ends(step)[1])
         on = equal(other.side(step, arriving=True), self.side(step))
         self.attach(other._joins.clause, on, optional=optional)
         other._joins = self._joins
@@ -207,7 +200,7 @@ class Row:
 
     def stored(self, attribute: Attribute) -> Sql:
         """An attribute as the database holds it."""
-        holder = self.follow((attribute.through,)) if attribute.through else self
+        holder = self.follow(read_path(attribute.through))
         if attribute.formula:
             return formulas.to_sql(attribute.formula, holder.table, self.dialect)
         return holder.table.c[_column_of(attribute)]

@@ -69,10 +69,11 @@ class ValueIndex:
     @property
     def version(self) -> int:
         """Changes whenever the contents do. Reading it renews an index that is out of date."""
-        store = self._store
+        first_use, store = self._current is None, self._store
         due = time.monotonic() >= self._resting_until and self._is_stale(store)
         if due and self._building.acquire(blocking=False):
-            if store.seconds <= QUICK_SECONDS and store.stamp:
+            # A server may be slow to say that it is away, so only a first use waits for it.
+            if store.seconds <= QUICK_SECONDS and (store.stamp or first_use):
                 self._renew_quietly()
             else:
                 threading.Thread(target=self._renew_quietly, daemon=True).start()

@@ -84,7 +84,9 @@ class _Stage:
             value = self.translator.value(self.row, expression)
             names = self.add(expression, [self.translator.settled(value, expression)])
         else:
-            names = list(map(self.show, columns))
+            # Of a date's two columns, the one as stored does not sort.
+            typed = {each.expression: each for each in reversed(columns)}
+            names = [self.show(typed[each.expression]) for each in columns]
         return [(name, descending) for name in names]
 
     def wrap(self, stem: str) -> None:
@@ -256,12 +258,19 @@ def truth(translator: Translator, asked: f.Truth) -> Query:
 
 
 def share(translator: Translator, asked: f.Share) -> Query:
-    row = translator.open(asked.things, asked.condition)
-    where = translator.among(row, asked.things)
-    meeting = sa.func.count(sa.case((translator.condition(row, asked.condition), fixed(1))))
-    percentage = translator.dialect.ratio(Template("100 * {}", meeting), sa.func.count())
-    columns = [Column(None, "number", "figure")]
-    return Query(columns, row.select().where(*where), [percentage.label("percentage")])
+    things, count = asked.things, f.Figure("count")
+    body: Select = sa.select()
+    if translator.has_subquery([asked.condition]):
+        among = (f.Related(f.Route(), things),) if things.rank else things.where
+        meeting = f.Things(things.entity, (*among, asked.condition))
+        part, whole = translator.total(meeting, count), translator.total(things, count)
+    else:
+        row = translator.open(things)
+        where = translator.among(row, things)
+        part = sa.func.count(sa.case((translator.condition(row, asked.condition), fixed(1))))
+        body, whole = row.select().where(*where), sa.func.count()
+    percentage = translator.dialect.ratio(Template("100 * {}", part), whole)
+    return Query([Column(None, "number", "figure")], body, [percentage.label("percentage")])
 
 
 def cut_tie(translator: Translator, asked: f.Listing) -> Query:

@@ -51,7 +51,7 @@ def _repeats(path: Path, view: View) -> bool:
 
 
 def _all(conditions: Sequence[Sql]) -> Sql:
-    return sa.and_(sa.true(), *conditions)
+    return sa.and_(*conditions) if conditions else fixed(1) == fixed(1)
 
 
 class Translator:
@@ -86,8 +86,7 @@ class Translator:
         shared = list(dict.fromkeys(a for a in aggregates if (a.route, a.things) == owners))
         if not shared:
             return None
-        (value,), body, figures = self._grouped(shared)
-        body = body.having(value.is_not(None))
+        (value,), body, figures = self._grouped(shared, None)
         row = Row(self.mapping, entity, self._keyed(body, [value.label(VALUE)], figures))
         self._remember(row, shared, row.table)
         return row
@@ -97,6 +96,10 @@ class Translator:
         whole = expanded(condition, self.definitions)
         costly = f.Aggregate | f.Totals | f.Lookup | f.Rank
         return f.depth(whole) <= 1 and not any(isinstance(node, costly) for node in f.walk(whole))
+
+    def has_subquery(self, conditions: Sequence[f.Condition]) -> bool:
+        """Such conditions stay outside COUNT and SUM, where MariaDB may refuse them."""
+        return f.depth(expanded(tuple(conditions), self.definitions)) > 0
 
     def conditions(self, row: Row, conditions: Sequence[f.Condition]) -> list[Sql]:
         return [self.condition(row, each) for each in conditions]
@@ -109,7 +112,7 @@ class Translator:
             return self.conditions(row, things.where)
         if self.has_plain_best(things):
             extreme = f.Figure("max" if rank.descending else "min", rank.measure)
-            best = self._total(f.Things(things.entity, things.where), extreme)
+            best = self.total(f.Things(things.entity, things.where), extreme)
             return [*self.conditions(row, things.where), self.value(row, rank.measure) == best]
         rival = self.open(things)
         measure, where = self.contest(rival, things, rank)
@@ -123,9 +126,7 @@ class Translator:
             return [self.space.is_in(row.identity(), sa.select().select_from(top), list(top.c))]
         place = sa.func.rank().over(order_by=order).label("place")
         ranked = self.space.table_of(body, [*identity, place], "ranked")
-        *keys, first = ranked.c
-        winners = sa.select().select_from(ranked).where(first == fixed(1))
-        return [self.space.is_in(row.identity(), winners, keys)]
+        return [self.space.is_where(row.identity(), ranked, 1)]
 
     def has_plain_best(self, things: f.Things) -> bool:
         """Whether to compare with MAX or MIN, which needs no sort but reads the things twice."""
@@ -191,7 +192,7 @@ class Translator:
         values = list(map(self.figure, figures, self.operands(row, figures)))
         return row.select().where(*where), values
 
-    def _total(self, things: f.Things, figure: f.Figure) -> Sql:
+    def total(self, things: f.Things, figure: f.Figure) -> Sql:
         body, (value,) = self.totals(things, [figure])
         return self.space.scalar(body, value)
 
@@ -217,13 +218,15 @@ class Translator:
             self._aggregates[row, each] = sa.func.coalesce(column, fixed(0)) if zero else column
 
     def _grouped(
-        self, aggregates: list[f.Aggregate], start: Row | None = None
+        self, aggregates: list[f.Aggregate], start: Row | None
     ) -> tuple[list[Sql], Select, list[Sql]]:
         """Figures over one route by where it starts: that origin, the query, the figures."""
         route, things = aggregates[0].route, aggregates[0].things
         figures = [each.figure for each in aggregates]
         origin, end, where = self._travel(route, things.entity)
-        if start and self._narrowing.get(start):
+        if start is None:
+            where += [each.is_not(None) for each in origin]
+        elif self._narrowing.get(start):
             # Without this, a question about one customer would add up the orders of all.
             twin = self.mapping.row(start.entity)
             wanted = self.conditions(twin, self._narrowing[start])
@@ -272,20 +275,26 @@ class Translator:
         if not route.path and related.quantifier != "every":
             return _all(here + self.among(row, things))
         origin, end, where = self._travel(route, things.entity)
-        having = None
+        leaving = self._leaving(row, route)
         if related.quantifier == "some":
             where += self.among(end, things)
-        elif related.quantifier == "only":
-            having = sa.func.min(self.dialect.one_if(_all(self.among(end, things)))) == fixed(1)
+            return _all([*here, self.space.is_among(leaving, end.select().where(*where), origin)])
+        if related.quantifier == "every":
+            exceptions = self._unreached(end, things)
+            body = end.select().where(*where)
         else:
-            having = self._reaches_all(end, things)
-        body = end.select().where(*where)
-        if having is not None:
-            body = body.group_by(*origin).having(having)
-        leaving = self._leaving(row, route)
-        return _all([*here, self.space.is_among(leaving, body, origin, grouped=having is not None)])
+            fits: Sql = self.dialect.one_if(_all(self.among(end, things))).label("fits")
+            body = end.select().where(*where)
+            if things.rank or self.has_subquery(things.where):
+                *origin, fits = self.space.table_of(body.distinct(), [*origin, fits], "met").c
+                body = sa.select()
+            exceptions = sa.func.count() - sa.func.sum(fits)
+        body = body.group_by(*origin)
+        tally = self.space.table_of(body, [*origin, exceptions.label("exceptions")], "tally")
+        return _all([*here, self.space.is_where(leaving, tally, 0)])
 
-    def _reaches_all(self, end: Row, things: f.Things) -> Sql:
+    def _unreached(self, end: Row, things: f.Things) -> Sql:
+        """In a group of routes, how many of the things none of them ends at."""
         row = self.open(things)
         where, identity = self.among(row, things), row.identity()
         number = sa.func.row_number().over(order_by=identity).label("number")
@@ -294,7 +303,7 @@ class Translator:
         wanted = self.space.table_of(row.select().where(*where), columns, "wanted")
         end.attach(wanted, equal(list(wanted.c)[: len(identity)], end.identity()), optional=False)
         *_, which, total = wanted.c
-        return sa.func.count(which.distinct()) == sa.func.max(total)
+        return sa.func.max(total) - sa.func.count(which.distinct())
 
     # Conditions
 
@@ -340,6 +349,9 @@ class Translator:
         return self.dialect.untrue(self.condition(row, condition))
 
     def _plain(self, row: Row, expression: f.Expression) -> Sql:
+        """A value that is only tested, and so need not sort or count as `value` does."""
+        if isinstance(expression, f.Thing) and expression.entity not in self.view.values_of:
+            return row.follow(expression.path).identity()[0]
         if not isinstance(expression, f.Field):
             return self.value(row, expression)
         attribute = self.view.attributes[expression.attribute]
@@ -375,11 +387,11 @@ class Translator:
             probe = self.settled(left, test.left, right)
             return self.space.is_among([probe], other.select().where(*where), [known])
         if isinstance(right, f.Lookup):
-            bound = self._total(
+            bound = self.total(
                 right.things, f.Figure("max" if ">" in operator else "min", right.of)
             )
         elif isinstance(right, f.Totals):
-            bound = self._total(right.things, right.figures[0])
+            bound = self.total(right.things, right.figures[0])
         else:
             bound = self.value(row, right)
         return compared(left, operator, aligned(bound, 1), inexact)

@@ -9,6 +9,7 @@ from nlicore.database.mapping import VALUE, Mapping, Names, equal
 from nlicore.database.sql.template import Sql, fixed
 
 Select = sa.Select[*tuple[Any, ...]]
+_FENCE_EVERY = 4
 
 
 class Workspace:
@@ -34,7 +35,12 @@ class Workspace:
         name = self.mapping.names.fresh(stem, self.mapping.layout.table_names)
         if len(self._common) == self.dialect.most_common_tables:
             return query.subquery(name)
-        self._common.append(query.cte(name))
+        common = query.cte(name)
+        # PostgreSQL plans an inlined table twice under each OR around it.
+        fence = self.flat and len(self._common) % _FENCE_EVERY == _FENCE_EVERY - 1
+        self._common.append(
+            common.prefix_with("MATERIALIZED", dialect="postgresql") if fence else common
+        )
         # Referring to it by name alone keeps SQLAlchemy's tree shallow too.
         return sa.table(name, *(sa.column(each.name) for each in query.selected_columns))
 
@@ -46,14 +52,17 @@ class Workspace:
             return sa.select(*self.table_of(body, [value], "figure").c).scalar_subquery()
         return body.add_columns(value).correlate(None).scalar_subquery()
 
-    def is_among(
-        self, left: Sequence[Sql], body: Select, values: Sequence[Sql], *, grouped: bool = False
-    ) -> Sql:
+    def is_among(self, left: Sequence[Sql], body: Select, values: Sequence[Sql]) -> Sql:
         """Whether `left` equals the `values` in some row of `body`."""
-        if self.flat or (grouped and not self.dialect.prefers_in):
-            table = self.table_of(body if grouped else body.distinct(), values, "matching")
+        if self.flat:
+            table = self.table_of(body.distinct(), values, "matching")
             body, values = sa.select().select_from(table), list(table.c)
         return self.is_in(left, body, values)
+
+    def is_where(self, left: Sequence[Sql], table: sa.FromClause, last: int) -> Sql:
+        """Whether the table has a row that is `left` and then `last`."""
+        *values, final = table.c
+        return self.is_in(left, sa.select().select_from(table).where(final == fixed(last)), values)
 
     def is_in(self, left: Sequence[Sql], body: Select, values: Sequence[Sql]) -> Sql:
         """As `is_among`, for a query that is simple enough to stay in place."""
