@@ -40,8 +40,10 @@ class Routes:
         self._add_value_routes()
 
     def _step_cost(self, step: str) -> float:
-        kinds = [self.view.entities[end].kind for end in self.view.ends(step)]
-        return 0.55 if "link" in kinds or step.rstrip("^") in self.view.one_to_one else 1.0
+        """Passing through a link table, or to a table that only extends another, is half a step."""
+        ends = [self.view.entities[end] for end in self.view.ends(step)]
+        extends = step.rstrip("^") in self.view.one_to_one and not all(end.names for end in ends)
+        return 0.55 if extends or any(end.kind == "link" for end in ends) else 1.0
 
     def _add(self, path: Path, cost: float, typed_only: bool = False) -> None:
         if path not in self.costs:

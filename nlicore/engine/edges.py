@@ -1,5 +1,6 @@
 """Every terminal that a stretch of text can be: the edges of the input lattice."""
 
+import re
 from collections.abc import Iterator
 from decimal import Decimal
 from typing import Any, NamedTuple
@@ -99,11 +100,14 @@ class Edges:
     def _supplied(self, stem: Stem) -> Iterator[Edge]:
         text, key = stem.text, stem.key
         yield from self._values(text, key, quoted=False)
+        if stem.names_only:
+            return
         yield from self._literals(key)
         if len(text) > 1 and key[:1] in ('"', "'") and fold(text[-1]) == key[0]:
             inner = text[1:-1]
             inner_key = key_of(inner)
-            if '"' not in inner_key or key[0] == "'":
+            # An apostrophe within a word does not end a quotation in single marks.
+            if not re.search('"' if key[0] == '"' else r"\s'|'\s", fold(inner)):
                 yield from self._values(inner, inner_key, quoted=True)
                 yield from self._literals(inner_key)
                 yield Edge("text", payload=inner)

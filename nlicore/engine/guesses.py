@@ -1,6 +1,5 @@
 """What a few heard words may have been: other words, a number, or a stored value."""
 
-import os
 from collections import defaultdict
 from collections.abc import Iterator
 from functools import cached_property, lru_cache
@@ -10,7 +9,7 @@ from nlicore.database.values import ValueIndex
 from nlicore.engine.tongue import Tongue
 from nlicore.folding import key_of
 from nlicore.tokens.sounds import Sound, SoundBook
-from nlicore.tokens.speech import Speech, pieces
+from nlicore.tokens.speech import Speech, is_run_of_words, pieces
 from nlicore.tokens.spoken_numbers import Words
 
 # What each kind of change costs. A like sound costs more, the less alike it is.
@@ -106,9 +105,9 @@ class Guesses:
         key = key_of(text)
         found = list(self._numbers(text, key))
         words = pieces(key)
-        if 0 < len(words) <= _WORDS_JOINED:
-            alike = self.speech.homophones.get(key, ())
-            found += [Guess(HOMOPHONE, each) for each in alike if self._is_word(key_of(each))]
+        alike = self.speech.homophones.get(key, ())
+        found += [Guess(HOMOPHONE, each) for each in alike if self._is_word(key_of(each))]
+        if len(words) <= _WORDS_JOINED and is_run_of_words(key):
             found += self._respaced(key, words)
             if not self._index.find(key) and not all(map(self.speech.numbers.is_number, words)):
                 found += sorted(self._like_words(key, words))[:_GUESSES]
@@ -138,8 +137,9 @@ class Guesses:
             yield Guess(RESPACED, " ".join(words))
         if len(words) == 1 and not self._index.find(key):
             for at in range(2, len(whole) - 1):
-                if self._is_word(whole[:at]) and self._is_word(whole[at:]):
-                    yield Guess(HOMOPHONE, f"{whole[:at]} {whole[at:]}")
+                parts = whole[:at], whole[at:]
+                if all(map(self._is_word, parts)) and parts[0] not in self.speech.prefixes:
+                    yield Guess(HOMOPHONE, " ".join(parts))
 
     def _like_words(self, key: str, words: Words) -> Iterator[Guess]:
         heard = self.speech.accent.sound(words)
@@ -148,8 +148,9 @@ class Guesses:
             if key_of(word) == key or self._leaves_out(words, heard, sound):
                 continue
             # A word that means something is only taken for one that ends a little otherwise.
-            same = len(os.path.commonprefix([heard.respelled, sound.respelled]))
-            if not is_word or likeness == 1 or same >= max(5, len(heard.respelled) - 2):
+            beginning = heard.respelled[: max(5, len(heard.respelled) - 2)]
+            is_variant = len(words) == 1 and sound.respelled.startswith(beginning)
+            if not is_word or likeness == 1 or (is_variant and len(beginning) >= 5):
                 yield Guess(_cost(likeness), word)
 
     def _leaves_out(self, words: Words, heard: Sound, meant: Sound) -> bool:
@@ -183,9 +184,9 @@ class Guesses:
 
     def _find_candidates(self, key: str, unread: int, version: int) -> list[tuple[float, _Name]]:
         words, speech, names = pieces(key), self.speech, self._names(version)
-        if not words or self._index.find(key):
+        if not is_run_of_words(key) or self._index.find(key):
             return []
-        spellings = {"".join(words): RESPACED}
+        spellings = {"".join(said): RESPACED for said in (words, speech.with_signs_said(key))}
         for spelling in speech.spellings(words):
             spellings.setdefault(spelling, SPELLED if len(words) > 1 else HOMOPHONE)
         far = list(self._from_large_columns(words, list(spellings), unread)) if unread else []

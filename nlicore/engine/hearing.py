@@ -1,15 +1,17 @@
 """The chart decides what was said: a beam search over the ways to take a transcript."""
 
 import re
+from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from difflib import SequenceMatcher
+from itertools import islice
 from typing import NamedTuple
 from weakref import WeakKeyDictionary
 
 from nlicore import limits
 from nlicore.engine.asker import Asker
 from nlicore.engine.chips import chips_of
-from nlicore.engine.guesses import Guess, Guesses
+from nlicore.engine.guesses import NUMBER, Guess, Guesses
 from nlicore.engine.reader import State
 from nlicore.engine.results import Hearing, Refusal
 from nlicore.folding import key_of
@@ -91,6 +93,36 @@ def _differences(first: str, other: str) -> Iterator[Change]:
         yield " ".join(words[start:end]), " ".join(new)
 
 
+def _is_complete(state: State) -> bool:
+    return bool(state.full and state.full.complete)
+
+
+def _is_loose(state: State) -> bool:
+    """Whether one of the last two words is free text that has yet to be made sense of."""
+    columns = (each.full for each in islice(state.history(), 2))
+    return not _is_complete(state) and any(
+        column and not column.complete and {scan.family for scan in column.scans} == {"text"}
+        for column in columns
+    )
+
+
+def _is_firm(state: State) -> bool:
+    """Free text, or the beginning of some phrase, is no sign of having understood."""
+    return bool(state.full) and not _is_loose(state)
+
+
+def _only_completes(path: _Path) -> bool:
+    """Whether writing numbers in digits is all that it takes to make a whole question."""
+    is_respelled = all(taken for _, taken in path.changes) and not path.command
+    return is_respelled and path.cost <= 2 * NUMBER and _is_complete(path.state)
+
+
+def _without_marks(state: State) -> State:
+    return next(
+        each for each in state.history() if not each.previous or each.text[-1] not in _MARKS
+    )
+
+
 class _Search:
     def __init__(
         self, asker: Asker, transcript: str, others: Sequence[str], choices: Sequence[str]
@@ -104,12 +136,15 @@ class _Search:
         self._spans = [word.span() for word in _WORD.finditer(transcript)]
         self._end = len(self._spans)
         # One alternative may be right in one place, and another in the next.
-        self._swaps: dict[tuple[int, int], list[Guess]] = {}
+        self._swaps: dict[tuple[int, int], list[Guess]] = defaultdict(list)
         for place, other in enumerate(others, 1):
             for start, end, new in _aligned(transcript, other):
+                cost = _ALTERNATIVE + 0.06 * place
                 if new:
-                    guess = Guess(_ALTERNATIVE + 0.06 * place, " ".join(new))
-                    self._swaps.setdefault((start, end), []).append(guess)
+                    self._swaps[start, end].append(Guess(cost, " ".join(new)))
+                if len(new) > 1 and end - start > 1:
+                    self._swaps[start, start + 1].append(Guess(2 * cost, new[0]))
+                    self._swaps[end - 1, end].append(Guess(2 * cost, new[-1]))
 
     def _heard(self, start: int, end: int) -> str:
         return self._transcript[self._spans[start][0] : self._spans[end - 1][1]]
@@ -122,9 +157,11 @@ class _Search:
         start, stuck = self._asker.reader.read(prefix.rstrip(), earlier)
         is_bare_command = not prefix and key_of(self._transcript) in self._speech.commands
         plain = None if stuck or is_bare_command else self._extended(start, self._transcript)
-        if plain and plain.full:
-            return 0.0 if plain.full.complete else _UNFINISHED, Hearing(plain.text)
+        if plain and _is_complete(plain):
+            return 0.0, Hearing(plain.text)
         path = _Path(0, start) if stuck else self._furthest(_Path(0, start), is_bare_command)
+        if plain and _is_firm(plain) and not (path.at == self._end and _only_completes(path)):
+            return _UNFINISHED, Hearing(plain.text)
         unread = prefix[len(start.text) :].strip()
         while (unread or path.at < self._end) and (resumed := self._taken_back(path, unread)):
             path, unread = self._furthest(resumed), ""
@@ -140,20 +177,24 @@ class _Search:
         return path.cost, Hearing(whole, path.changes)
 
     def _total(self, path: _Path) -> float:
-        is_finished = path.command or (path.state.full and path.state.full.complete)
-        return path.cost + (0.0 if is_finished else _UNFINISHED)
+        if path.command or _is_complete(path.state):
+            return path.cost
+        return path.cost + (_MARGIN if _is_loose(path.state) else _UNFINISHED)
 
     def _furthest(self, start: _Path, commands_only: bool = False) -> _Path:
         """The cheapest path to the end or, if there is none, to the last word that can be taken."""
         reached: dict[int, dict[tuple[str, str], _Path]] = {start.at: {("", ""): start}}
+        # A recogniser puts a full stop wherever the speaker pauses.
+        if (bare := _without_marks(start.state)) is not start.state:
+            reached[start.at][bare.text, ""] = start._replace(state=bare, cost=start.cost + _PAUSE)
         furthest = start
         while reached:
             at = min(reached)
             paths = sorted(reached.pop(at).values(), key=lambda path: path.cost)
             if at == self._end:
-                return min(paths, key=self._total)
-            # A guess that only begins some phrase is no sign of having understood.
-            furthest = next((path for path in paths if path.state.full), furthest)
+                ends = [path for path in paths if not (path.changes and _is_loose(path.state))]
+                return min(ends, key=self._total, default=furthest)
+            furthest = next((path for path in paths if _is_firm(path.state)), furthest)
             for path in paths[:_BEAM]:
                 if path.cost > paths[0].cost + _MARGIN:
                     break
@@ -168,18 +209,19 @@ class _Search:
         heard = self._heard(start, end)
         return text + heard if heard[0] in _MARKS else f"{text} {heard}".lstrip()
 
-    def _read(self, text: str, earlier: Question | None) -> State | None:
-        state, stuck = self._asker.reader.read(text, earlier)
-        return None if stuck else state
-
     def _extended(self, state: State, words: str) -> State | None:
         return self._asker.reader.after(state, words)
 
     def _steps(self, path: _Path) -> Iterator[_Path]:
         at, state = path.at, path.state
-        if plain := self._read(self._joined(state.text, at, at + 1), state.earlier):
-            yield _Path(at + 1, plain, path.cost, path.changes)
-        if self._heard(at, at + 1) in _MARKS:
+        is_mark = self._heard(at, at + 1) in _MARKS
+        if not (is_mark and path.command):
+            plain, stuck = self._asker.reader.read(
+                self._joined(state.text, at, at + 1), state.earlier
+            )
+            if not stuck:
+                yield _Path(at + 1, plain, path.cost, path.changes)
+        if is_mark:
             yield path._replace(at=at + 1, cost=path.cost + _PAUSE)
             return
         yield from self._commands(path)
@@ -231,13 +273,16 @@ class _Search:
 
     def _commands(self, path: _Path) -> Iterator[_Path]:
         for end, heard, command in self._commands_at(path.at):
-            changes = (*path.changes, (heard, "")) if command in ("back", "clear") else path.changes
-            state = self._obeyed(command, path.state)
+            state, changes = self._obeyed(command, path.state), path.changes
+            if command in ("back", "clear"):
+                removed = path.state.text[len(state.text) :]
+                changes = (*changes, (f"{removed} {heard}".strip(), ""))
             yield _Path(end, state, path.cost + _COMMAND, changes, command)
 
     def _obeyed(self, command: str, state: State) -> State:
         if command not in ("back", "clear"):
             return state
+        state = _without_marks(state)
         chips = chips_of(self._asker.reader, self._asker.menus, state) if command == "back" else ()
         kept = chips[-1].start if chips else 0
         return next(each for each in state.history() if len(each.text) <= kept)

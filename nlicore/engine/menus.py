@@ -182,9 +182,13 @@ class Menus:
                 if following := self._reader.after(state, offer.entry.text):
                     return [offer.entry, *self.finish(following)]
             return []
+        return self.spell(shortest_finish(column) or ())
+
+    def spell(self, terminals: Iterable[tuple[str, int]]) -> list[Entry]:
+        """An entry for each terminal; an ending joins the entry before it."""
         finish: list[Entry] = []
         offer = None
-        for family, value in shortest_finish(column) or ():
+        for family, value in terminals:
             if is_ending(family) and offer:
                 finish[-1] = replace(offer.entry, text=self._inflect(offer, family))
             else:

@@ -16,7 +16,7 @@ from nlicore.database.values import ValueIndex
 from nlicore.engine.edges import Context, Edge, Edges, context_of, is_open_quotation
 from nlicore.engine.tongue import Tongue
 from nlicore.folding import TOKEN, key_of
-from nlicore.grammar.grounded import CONTEXTUAL, base_of
+from nlicore.grammar.grounded import CONTEXTUAL, DATA, base_of
 from nlicore.meaning.form import Question
 
 _STATES_KEPT = 4000
@@ -157,6 +157,15 @@ class Reader:
             if not state.full:
                 yield from self._literal_ends(state, phrase)
 
+    def is_in_listed_phrase(self, state: State) -> bool:
+        offering = [phrase.origin.offering() for phrase in state.phrases]
+        return any(
+            each.values & column.wanted.get(each.family, 0) or each.family in DATA
+            for each in self.continuations(state)
+            for column in offering
+            if column
+        )
+
     def _longer_values(self, key: str, attributes: int) -> Iterator[Continuation]:
         bit = self.tongue.lexicon.bit
         names = [name for name in self.index.continues(key) if bit("attribute", name) & attributes]
@@ -168,7 +177,9 @@ class Reader:
 
     def _literal_ends(self, state: State, phrase: Phrase) -> Iterator[Continuation]:
         assert phrase.origin.full
-        ends: tuple[str, ...] = (phrase.key[0],) if is_open_quotation(phrase.key) else ()
+        # The apostrophe of `who's` opens no quotation.
+        is_apart = not state.text[: phrase.start][-1:].isalnum()
+        ends: tuple[str, ...] = (phrase.key[0],) * (is_apart and is_open_quotation(phrase.key))
         if self.edges.is_literal(phrase.key):
             ends = self.tongue.language.literal_ends
         for end in ends:

@@ -62,7 +62,7 @@ class Refusals:
             menu = self._menus.menu(state, size=_EXAMPLES + 1)
             message = f"{tell('stops_early')} {self._can_follow(menu)}"
             return Refusal(None, len(text), message, expected=_expected(menu))
-        start, end = word_at(text, token)
+        start, end = word_at(text, self._blamed(state, token))
         word = text[start:end]
         before = next(each for each in state.history() if len(each.text) <= start)
         menu = self._menus.menu(before, size=_EXAMPLES + 1)
@@ -77,6 +77,12 @@ class Refusals:
         parts.append(self._can_follow(menu))
         suggested = tuple(corrections), tuple(corrections.values())
         return Refusal(word, start, " ".join(parts), *suggested, _expected(menu))
+
+    def _blamed(self, state: State, token: Span) -> Span:
+        """A word that only began some unlisted phrase was never really taken."""
+        while state.previous and not state.full and not self._reader.is_in_listed_phrase(state):
+            token, state = (state.start, len(state.text)), state.previous
+        return token
 
     def _is_known(self, word: str, state: State) -> bool:
         edges = self._reader.edges.of(word, key_of(word), state.context)

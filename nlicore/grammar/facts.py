@@ -111,7 +111,9 @@ class Facts:
         """(entity, attribute) that names one of its things: in full, or by one of its names."""
         view = self._view
         parts = {(e, each.id): TYPED + 0.3 for e in view.tables for each in view.names_of(e)}
-        return parts | dict.fromkeys(view.labels.items(), 0.0)
+        # Where a name fits two entities equally, the one declared first wins.
+        labels = enumerate(view.labels.items())
+        return parts | {row: min(0.01 * place, 0.09) for place, row in labels}
 
     def fact_key(self) -> Fact:
         keys = ((entity, self._view.keys_of(entity)) for entity in self._view.tables)
@@ -125,6 +127,10 @@ class Facts:
             for name, each in self._view.attributes.items()
             if each.type == "text"
         }
+
+    def fact_classifies(self) -> Fact:
+        attributes = self._view.attributes.values()
+        return {(a.entity, a.id): 0.0 for a in attributes if a.category and not a.place}
 
     def fact_locates(self) -> Fact:
         """(entity, attribute) whose values can follow `in`."""
@@ -190,6 +196,15 @@ class Facts:
     def fact_to_one(self) -> Fact:
         links = self.get("link") or {}
         return {row: cost for row, cost in links.items() if self._view.to_one(row[0])}
+
+    def fact_shared(self) -> Fact:
+        """A link to something that several things can have in common."""
+        links = self.get("link") or {}
+        return {row: cost for row, cost in links.items() if not self._view.to_one(reverse(row[0]))}
+
+    def fact_gathers(self) -> Fact:
+        """The same of a role."""
+        return _each(p for p in self._view.named_paths if not self._view.to_one(reverse(p)))
 
     def fact_near(self) -> Fact:
         """A link short enough to be left unsaid. Menus list those to the next table."""

@@ -24,6 +24,7 @@ class Stem(NamedTuple):
     key: str
     ending: str | None = None
     cost: float = 0.0
+    names_only: bool = False
 
 
 class Speaker(Protocol):

@@ -68,7 +68,10 @@ class Lexicon(ABC):
                     self._name_of_value.setdefault((word.target, word.value), word.text)
                 for text in (word.text, *word.synonyms):
                     self.value_names[key_of(text)].append((word.target, word.value))
-                    self._index_beginnings(text, Match("value", self.bit("attribute", word.target)))
+                    for family in ("value", "name"):
+                        self._index_beginnings(
+                            text, Match(family, self.bit("attribute", word.target))
+                        )
             return
         base = _TERMINALS.get(word.kind, word.kind)
         meaning: object = word.target

@@ -8,12 +8,15 @@ from typing import Generic, NamedTuple, TypeVar
 
 import jellyfish
 from rapidfuzz import process
-from rapidfuzz.distance import OSA
+from rapidfuzz.distance import OSA, Levenshtein
 
 T = TypeVar("T")
 _VOWELS = re.compile("[aeiou]+")
+_FAINT = re.compile("[aeiouh]")
 _DOUBLED = re.compile(r"([^\W\d])\1+")
 _VOICELESS = str.maketrans("bdgvz", "ptkfs")
+# Consonants of a key that are heard for one another. In Metaphone, 0 is th and x is sh.
+_CONFUSED = ("mn", "lr", "pbf", "ptk", "tf0", "sf0", "sxj", "tx", "kj", "fw", "sc")
 # Keys of these lengths may differ by one sound, and by two.
 _ONE_SLIP, _TWO_SLIPS = 4, 9
 
@@ -45,6 +48,11 @@ class Sound(NamedTuple):
         slips, similarity = OSA.distance(self.key, other.key), self.similarity(other)
         if slips > min(self.slips, other.slips) or self.key[:1] != other.key[:1]:
             return 0.0
+        swaps = (each for each in Levenshtein.editops(self.key, other.key) if each.tag == "replace")
+        for swap in swaps:
+            pair = {self.key[swap.src_pos], other.key[swap.dest_pos]}
+            if not any(pair <= set(group) for group in _CONFUSED):
+                return 0.0
         if self.syllables != other.syllables:
             least = 0.85 if slips else 0.8
         else:
@@ -66,7 +74,8 @@ class Accent:
             key = "".join(map(jellyfish.metaphone, words)).lower()
         else:
             key = respelled.translate(_VOICELESS)
-        key = "a" * bool(_VOWELS.match(key)) + _DOUBLED.sub(r"\1", _VOWELS.sub("", key))
+        first = "a" if _VOWELS.match(key) else key[:1]
+        key = _DOUBLED.sub(r"\1", first + _FAINT.sub("", key[1:]))
         return Sound(key, respelled, "".join(re.findall(r"\d", respelled)))
 
     def _respelled(self, word: str) -> str:

@@ -14,12 +14,19 @@ from nlicore.tokens.sounds import Accent
 from nlicore.tokens.spoken_numbers import SpokenNumbers, Words
 
 _PIECE = re.compile(r"\d+|[^\W\d_]+")
-_SPELLINGS = 64
+_CODE = re.compile(r"([a-z]{2,3})(?: - )?([0-9]+)")
+_RUN = re.compile(r"[^\W_](?:[\w ,.'&/+-]*[^\W_])?")
+_SPELLINGS = 32
 
 
 def pieces(key: str) -> Words:
     """The runs of letters and of digits. An apostrophe makes no pause."""
     return tuple(_PIECE.findall(key.replace(" ' ", "")))
+
+
+def is_run_of_words(key: str) -> bool:
+    """Whether the text can be taken by its letters, without losing a sign such as `>` or `-`."""
+    return bool(_RUN.fullmatch(key))
 
 
 def _keys(phrases: Iterable[str]) -> list[str]:
@@ -33,6 +40,7 @@ class Speech:
         stated = tomllib.loads(file.read_text("utf-8"))
         self.fillers = frozenset(_keys(stated["fillers"]))
         self.hedges = frozenset(_keys(stated["hedges"]))
+        self.prefixes = frozenset(_keys(stated["prefixes"]))
         self.choosing = [phrase.split() for phrase in _keys(stated["commands"].pop("choose"))]
         self.commands = {
             key: command for command, said in stated["commands"].items() for key in _keys(said)
@@ -45,6 +53,11 @@ class Speech:
         for letter, names in stated["letters"].items():
             for name in _keys(names.split()):
                 self._letters[name].append(letter)
+        self._names = {
+            letter: fold(names.split()[0])
+            for letter, names in stated["letters"].items()
+            if letter not in "aeiou"
+        }
         self._signs = {ord(sign): f" {fold(name)} " for sign, name in stated["signs"].items()}
         self.numbers = self._numbers(stated["numbers"], style)
         rules = [(re.compile(pattern), new) for pattern, new in stated["sounds"]["respell"]]
@@ -67,8 +80,15 @@ class Speech:
 
     def sayings(self, key: str) -> set[Words]:
         """A stored name with its signs silent or said, and its numbers in words or in digits."""
-        said = {pieces(key), pieces(key.translate(self._signs))}
+        signs = {sign: name for sign, name in self._signs.items() if chr(sign) in key}
+        spoken = [{}, signs, *({sign: name} for sign, name in signs.items())]
+        said = {pieces(key.translate(each)) for each in spoken}
+        if code := _CODE.fullmatch(key):
+            said.add((*(self._names.get(letter, letter) for letter in code[1]), code[2]))
         return said | {self.in_digits(words) for words in said}
+
+    def with_signs_said(self, key: str) -> Words:
+        return pieces(key.translate(self._signs))
 
     def in_digits(self, words: Words) -> Words:
         found: list[str] = []

@@ -11,6 +11,7 @@ from nlicore.tokens.numbers import Number, NumberStyle
 Words = tuple[str, ...]
 _YEARS = range(1100, 2200)
 _LONGEST = 16
+_HALF = Decimal("0.5")
 
 
 @dataclass(frozen=True)
@@ -21,6 +22,7 @@ class SpokenNumbers:
     point: Sequence[str]
     zero: Sequence[str]
     article: Sequence[str]
+    # After a number (`and a half`), then before a word that multiplies (`half a`).
     half: Sequence[Words]
     repeats: Mapping[str, int]
     units: Mapping[str, str]
@@ -96,17 +98,17 @@ class SpokenNumbers:
         if whole is not None:
             return whole
         if len(words) > 1 and words[-1] in style.scales:
-            fraction = self._fraction(words[:-1])
+            fraction = _HALF if words[:-1] in self.half[1:] else self._fraction(words[:-1])
             return fraction and fraction * style.scales[words[-1]]
         return self._fraction(words)
 
     def _fraction(self, words: Words) -> Decimal | None:
-        for half in self.half:
-            if words[-len(half) :] == half and words != half:
-                whole = self.style.read(words[: -len(half)])
-                # After `a million`, the half would be of the million.
-                if isinstance(whole, int) and whole % 100:
-                    return whole + Decimal("0.5")
+        half = self.half[0]
+        if words[-len(half) :] == half and words != half:
+            whole = self.style.read(words[: -len(half)])
+            # After `a million`, the half would be of the million.
+            if isinstance(whole, int) and whole % 100:
+                return whole + _HALF
         for at, word in enumerate(words[:-1]):
             if word in self.point:
                 before = words[:at]

@@ -1,15 +1,16 @@
 """English."""
 
 import re
-from collections.abc import Mapping
+from collections.abc import Iterator, Mapping
 from pathlib import Path
 from typing import Any
 
 from nlicore.domain.routes import Routes
 from nlicore.domain.view import View
+from nlicore.folding import key_of
 from nlicore.grammar.grounding import Sort
-from nlicore.languages.base import Language, Speaker
-from nlicore.languages.en import literals
+from nlicore.languages.base import Language, Speaker, Stem
+from nlicore.languages.en import inflection, literals
 from nlicore.languages.en.lexicon import EnglishLexicon
 from nlicore.languages.en.paraphrase import EnglishSpeaker
 from nlicore.meaning.form import Recent, Span
@@ -37,6 +38,14 @@ class English(Language):
 
     def speaker(self, lexicon: Any, routes: Routes) -> Speaker:
         return EnglishSpeaker(lexicon, routes)
+
+    def stems(self, text: str, key: str) -> Iterator[Stem]:
+        """A value that names a kind of thing may be said in the plural."""
+        yield Stem(text, key)
+        if re.search(r"[a-z]{3}s$", text):
+            for singular in {text[:-1], re.sub("ies$", "y", text), re.sub("es$", "", text)}:
+                if singular != text and inflection.with_s(singular) == text:
+                    yield Stem(singular, key_of(singular), cost=0.5, names_only=True)
 
     def read_period(self, key: str, locale: str) -> Span | Recent | None:
         plain = re.sub(r"^the (?=\d)|(?<=\d)(st|nd|rd|th)\b| of(?= )", "", key)

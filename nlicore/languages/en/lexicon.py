@@ -20,6 +20,9 @@ _FORM_NAMES = {"sg": "singular", "pl": "plural", "an": "with an article", "": "p
 _BASES = {"entity": "noun", "high": "scale", "low": "scale"}
 # A sense that menus would spell otherwise ranks a little lower.
 _SYNONYM = 0.15
+# Much lower if the language has its own use for the word: `number of` counts.
+_CORE_SYNONYM = 2.5
+_FIGURE_WORDS = ("number", "count", "total", "average")
 
 
 @lru_cache(maxsize=50_000)
@@ -49,7 +52,8 @@ class EnglishLexicon(Lexicon):
                 for place, word in enumerate(words):
                     senses[base, word.text, word.forms, _SYNONYM * bool(place)].append(value)
                     for synonym in word.synonyms:
-                        senses[base, synonym, (), _SYNONYM].append(value)
+                        cost = _CORE_SYNONYM if synonym in _FIGURE_WORDS else _SYNONYM
+                        senses[base, synonym, (), cost].append(value)
         for (base, text, overrides, cost), values in senses.items():
             for spelling, match in _spellings(base, text, overrides, mask_of(values)):
                 self.index(spelling, match._replace(cost=match.cost + cost))

@@ -1,28 +1,25 @@
-"""Whole questions, columns and figures in English."""
+"""Whole questions and the headings of their columns in English."""
 
-from nlicore.domain.model import Path
-from nlicore.languages.en.phrases import Phrases, listed
+from nlicore.languages.en.phrases import Phrases
+from nlicore.languages.en.values import listed
 from nlicore.languages.verb_uses import is_nested
 from nlicore.meaning import form
-from nlicore.meaning.form import Aggregate, Field, Figure, Listing, Summary, Thing, Things, Totals
+from nlicore.meaning.form import Aggregate, Field, Figure, Listing, Summary, Things, Totals
+
+Shown = form.Expression | Figure
 
 
 class EnglishSpeaker(Phrases):
     def question(self, question: form.Question) -> str:
         if isinstance(question, Listing):
-            return self._listing(question)
+            return self._listing(question) + self._sorting(question.order)
         if isinstance(question, Summary):
-            return self._summary(question)
+            return self._summary(question) + self._sorting(question.order)
         if isinstance(question, form.Truth):
-            return (
-                f"Are there {'any' if question.exists else 'no'} {self.nominal(question.things)}?"
-            )
+            things = self.nominal(question.things)
+            return f"Are there {'any' if question.exists else 'no'} {things}?"
         if isinstance(question, form.Share):
-            whole, part = self.closed(question.things), self.restriction(question.condition, "pl")
-            simple = not is_nested(question.condition) and not isinstance(
-                question.condition, form.And | form.Or
-            )
-            return f"Show the percentage of {whole} {part if simple else f'({part})'}"
+            return self._share(question)
         topic = f" about {self.noun(question.entity, 'pl')}" if question.entity else ""
         return f"What can I ask{topic}?"
 
@@ -30,73 +27,60 @@ class EnglishSpeaker(Phrases):
         return f"There are no {self.nominal(things)}."
 
     def label(self, shown: form.Expression | Figure | Totals) -> str:
-        if isinstance(shown, Totals):
-            return self._count_or_figure(shown.things, shown.figures[0])
-        if isinstance(shown, Aggregate):
-            return self._count_or_figure(shown.things, shown.figure)
-        return self.figure(shown) if isinstance(shown, Figure) else self._group(shown)
+        if isinstance(shown, Totals | Aggregate):
+            figure = shown.figures[0] if isinstance(shown, Totals) else shown.figure
+            if figure.of:
+                return self.figure(figure)
+            if isinstance(shown, Totals):
+                return f"number of {self.nominal(shown.things)}"
+        return self._shown(shown)
 
-    def _count_or_figure(self, things: Things, figure: Figure) -> str:
-        return self.figure(figure) if figure.of else f"number of {self.nominal(things)}"
+    def _shown(self, shown: Shown) -> str:
+        if isinstance(shown, Figure):
+            return self.figure(shown)
+        if isinstance(shown, Aggregate) or self.view.to_one(shown.path):
+            return self.expression(shown)
+        # A group of which each thing may be in several.
+        said = self.noun(self.view.ends(shown.path[-1])[1], "sg") + self.tie(form.Route(shown.path))
+        if isinstance(shown, Field):
+            said += f" {self.expression(Field(shown.attribute, period=shown.period))}"
+        return said
 
     def _listing(self, question: Listing) -> str:
         some, columns = question.things, question.columns
-        figures = any(isinstance(each, Aggregate) for each in columns)
-        said = listed([self._column(each, some.entity) for each in columns], ", the ", " and the ")
-        groups = " and ".join(map(self._group, question.each))
-        followed = bool(question.order or groups)
-        things = self.closed(some) if followed and is_nested(some.where) else self.things(some)
+        groups = " and ".join(map(self._shown, question.each))
+        followed = (question.order or groups) and is_nested((some.where, some.rank))
+        things = self.closed(some) if followed else self.things(some)
+        said = listed(list(map(self._shown, columns)), ", the ", " and the ")
         if question.distinct:
-            said = listed([self._column(each, some.entity, "pl") for each in columns])
-            text = f"Show the different {said} of {things}"
+            said = listed([self.expression(each, "pl") for each in columns])
+            text = f"the different {said} of {things}"
         elif not columns:
-            text = f"Show {things}"
-        elif not figures:
-            text = f"Show the {said} of {things}"
-        elif some.rank or some.entity in self.view.values_of:
-            text = f"Show {self.closed(some)} and their {said}"
+            text = things
+        elif not any(isinstance(each, Aggregate) for each in columns):
+            text = f"the {said} of {things}"
+        elif some.rank or groups or some.entity in self.view.values_of:
+            text = f"{self.closed(some)} and their {said}"
         else:
-            text = f"Show the {said} for each {self.nominal(some, 'sg')}"
-        if groups:
-            text += f" for each {groups}"
-        keys = [(self._column(each.by, some.entity), each.descending) for each in question.order]
-        return text + _sorting(keys)
-
-    def _column(self, shown: form.Expression | Figure, entity: str, number: str = "sg") -> str:
-        assert not isinstance(shown, Figure)
-        return self.noun(entity, "sg") if shown == Thing(entity) else self.expression(shown, number)
+            each = self.nominal(some, "sg")
+            text = f"the {said} for each {f'({each})' if followed else each}"
+        return f"Show {text} for each {groups}" if groups else f"Show {text}"
 
     def _summary(self, question: Summary) -> str:
+        several = len(question.totals) > 1
         parts = [
-            self.totals(each, len(question.totals) > 1 or bool(question.groups))
+            self.totals(each, several or (bool(question.groups) and is_nested(each.things.where)))
             for each in question.totals
         ]
-        text = "Show the " + " and the ".join(parts)
-        if question.groups:
-            text += " per " + " and ".join(map(self._group, question.groups))
-        keys = [
-            (
-                self.figure(each.by) if isinstance(each.by, Figure) else self._group(each.by),
-                each.descending,
-            )
-            for each in question.order
-        ]
-        return text + _sorting(keys)
+        groups = " and ".join(map(self._shown, question.groups))
+        return "Show the " + " and the ".join(parts) + (f" per {groups}" if groups else "")
 
-    def _group(self, group: form.Expression) -> str:
-        if isinstance(group, Aggregate) or self.view.to_one(group.path):
-            return self.expression(group)
-        own = (
-            f" {self.expression(Field(group.attribute, period=group.period))}"
-            if isinstance(group, Field)
-            else ""
-        )
-        return self._far_group(group.path) + own
+    def _share(self, question: form.Share) -> str:
+        condition, things = question.condition, question.things
+        part = self.restriction(condition, things.entity, "pl")
+        simple = not is_nested(condition) and not isinstance(condition, form.And | form.Or)
+        return f"Show the percentage of {self.closed(things)} {part if simple else f'({part})'}"
 
-    def _far_group(self, path: Path) -> str:
-        return self.noun(self.view.ends(path[-1])[1], "sg") + self.tie(form.Route(path))
-
-
-def _sorting(keys: list[tuple[str, bool]]) -> str:
-    said = [key + " descending" * descending for key, descending in keys]
-    return " sorted by " + " then by ".join(said) if said else ""
+    def _sorting(self, order: tuple[form.Order, ...]) -> str:
+        keys = [self._shown(each.by) + " descending" * each.descending for each in order]
+        return " sorted by " + " then by ".join(keys) if keys else ""

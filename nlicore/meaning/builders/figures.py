@@ -55,6 +55,11 @@ def figure(function: str, value: Expression | None = None) -> Figure:
 
 
 @builder
+def extreme(scale: tuple[str, bool]) -> Figure:
+    return Figure("max" if scale[1] else "min", Field(scale[0]))
+
+
+@builder
 def figures(functions: tuple[str, ...], value: Expression) -> tuple[Figure, ...]:
     """`the minimum, maximum and average cost`."""
     return tuple(Figure(function, value) for function in functions)
