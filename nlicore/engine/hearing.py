@@ -252,7 +252,7 @@ class _Search:
             before = pattern.index("#")
             end = len(words) - len(pattern[before + 1 :])
             if end > before and [*words[:before], "#", *words[end:]] == pattern:
-                written = self._speech.numbers.written(words[before:end]) or words[before]
+                written = self._speech.numbers.written(words[before:end]) or ""
                 number = re.fullmatch(r"([0-9]{1,4})\D*", written)
                 # In `twenty one`, the last word is no pronoun.
                 is_counting = self._speech.numbers.is_number(words[-1]) and end < len(words)
@@ -263,8 +263,10 @@ class _Search:
     def _commands_at(self, at: int) -> Iterator[tuple[int, str, str]]:
         for end, heard in self._stretches(at):
             command = self._speech.commands.get(key_of(heard))
-            if command and (command in ("back", "clear") or self._is_last(end)):
+            if command in ("back", "clear"):
                 yield end, heard, command
+            elif command and self._is_last(end):
+                yield self._end, heard, command
 
     def _is_last(self, end: int) -> bool:
         rest = key_of(self._transcript[self._spans[end - 1][1] :])
