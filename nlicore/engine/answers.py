@@ -10,6 +10,7 @@ from nlicore import limits
 from nlicore.database.connection import Cancellation, Source
 from nlicore.database.sql import Column, Plan, plan
 from nlicore.database.values import ValueIndex
+from nlicore.domain.model import DATED
 from nlicore.engine.about import about
 from nlicore.engine.explaining import assumptions
 from nlicore.engine.results import Heading, Reading, Result
@@ -89,7 +90,8 @@ class Answers:
     def count(self, question: form.Question, cancel: Cancellation | None) -> int:
         if isinstance(question, form.About):
             return len(about(self._tongue, self._index, question.entity)[1])
-        return int(list(self._source.rows(self.plan(question).counting, cancel=cancel))[0][0])
+        ((count,),) = self._source.rows(self.plan(question).counting, cancel=cancel)
+        return int(count)
 
     def stream(
         self, question: form.Question, cancel: Cancellation | None
@@ -118,10 +120,11 @@ class Answers:
         if shown is None:
             return self._tell("percentage" if isinstance(question, form.Share) else "answer")
         label = self._tongue.speaker.label(shown)
-        if isinstance(shown, form.Field) and column.type == "text":
-            if self._tongue.view.attributes[shown.attribute].type in ("date", "moment"):
-                return self._tell("as_stored", label=label)
-        return label
+        stored = (
+            self._tongue.view.attributes[shown.attribute] if isinstance(shown, form.Field) else None
+        )
+        as_stored = stored and stored.type in DATED and column.type == "text"
+        return self._tell("as_stored", label=label) if as_stored else label
 
     def _periods(self, question: form.Question) -> Iterator[str]:
         write = self._tongue.language.write_period

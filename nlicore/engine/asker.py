@@ -34,14 +34,12 @@ class Asker:
         self.answers = Answers(tongue, source, index, definitions)
 
     def earlier(self, after: str | None) -> Question | None:
-        """The meaning of the question before. One that no longer reads gives nothing to refer to."""
+        """The meaning of the question before, if it still reads."""
         if not after or self.beyond_limits(after):
             return None
         state, stuck = self.reader.read(after)
         found = [] if stuck else self._readings(state)
-        # A paraphrase means the reading that it was made from, whichever ranks first.
-        same = [reading for reading, _ in found if reading.paraphrase == after]
-        return (same[0] if same else found[0][0]).form if found else None
+        return found[0][0].form if found else None
 
     def beyond_limits(self, text: str) -> Refusal | None:
         language = self.tongue.language
@@ -91,7 +89,9 @@ class Asker:
                     if form.depth(tree.meaning) <= limits.QUESTION_DEPTH:
                         reading = self.reading(tree.meaning)  # type: ignore[arg-type]
                         found.setdefault(reading.paraphrase, (reading, tree))
-            memo["readings"] = list(found.values())[: limits.READINGS]
+            # A paraphrase means first of all the reading that it was made from.
+            ranked = sorted(found.values(), key=lambda each: each[0].paraphrase != state.text)
+            memo["readings"] = ranked[: limits.READINGS]
         readings: list[tuple[Reading, Tree]] = memo["readings"]
         return readings
 

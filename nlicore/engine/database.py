@@ -244,17 +244,15 @@ class Database:
     def define(
         self, phrase: str, language: str | None = None
     ) -> tuple[Definition, Reading] | Refusal:
-        """The definition, still unnamed, that a phrase states, and a reading that lists its things."""
+        """The unnamed definition that a phrase states, and a reading that lists its things."""
         readings = self.understand(phrase, language)
         if isinstance(readings, Refusal):
             return readings
         for reading in readings:
             question = reading.form
-            if isinstance(question, form.Listing) and question == form.Listing(question.things):
-                if question.things.entity not in self.view.values_of:
-                    return Definition(
-                        "", question.things.entity, write_dq(question.things)
-                    ), reading
+            things = question.things if isinstance(question, form.Listing) else None
+            if things and question == form.Listing(things) and things.entity in self.view.tables:
+                return Definition("", things.entity, write_dq(things)), reading
         return Refusal(
             None, len(phrase), self._asker(language).tongue.language.tell("not_a_definition")
         )

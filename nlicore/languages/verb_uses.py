@@ -30,7 +30,7 @@ class VerbUses:
         self._roles: dict[str, list[Role]] = {}
         self._by_path: dict[Path, list[tuple[Role, Role | None]]] = defaultdict(list)
         for verb, roles in view.roles.items():
-            if not lexicon.words_for("verb", verb):
+            if not any(word.listed for word in lexicon.words_for("verb", verb)):
                 continue
             self._roles[verb] = [role for role in roles if role.markers(lexicon.language)]
             of_things = [role for role in self._roles[verb] if not role.attribute]
@@ -57,14 +57,15 @@ class VerbUses:
             if role in (use.gap, use.main) or role in dict(use.others):
                 continue
             if role.attribute:
-                if tested(condition) == form.Field(self._view.role_attribute(role)):
-                    if self._sayable(role, condition):
-                        use.others.append((role, condition))
-                        return
-            elif isinstance(condition, Related) and condition.quantifier == "some":
-                if condition.route == Route(read_path(role.path)):
-                    use.others.append((role, condition.things))
+                own = tested(condition) == form.Field(self._view.role_attribute(role))
+                if own and self._sayable(role, condition):
+                    use.others.append((role, condition))
                     return
+            elif isinstance(condition, Related) and condition == Related(
+                Route(read_path(role.path)), condition.things
+            ):
+                use.others.append((role, condition.things))
+                return
         use.circumstances.append(condition)
 
 

@@ -2,6 +2,7 @@
 
 from dataclasses import replace
 
+from nlicore.domain.model import reverse
 from nlicore.domain.routes import Routes
 from nlicore.languages.en import inflection
 from nlicore.languages.en.clauses import Clauses
@@ -173,6 +174,12 @@ class Phrases(Values):
                 return f"{'not ' * negated}{word} {self.things(things)}"
         if role := self.own_role(route, things, "pl"):
             return f"{_have(number, negated)} {role}"
+        inverse = reverse(route.path)
+        if tie and not route.via and inverse in self.view.named_paths:
+            role = self.role(inverse)
+            if role != self.noun(self.view.ends(route.path[0])[0], "sg"):
+                be = f"that {agree(number, 'is', 'are')}{' not' * negated}"
+                return f"{be} the {role} of {self.things(things)}"
         return f"{_have(number, negated)} {self.closed(things) if tie else amount}{tie}"
 
     def _filled(self, role: str, things: Things, negated: bool) -> str:

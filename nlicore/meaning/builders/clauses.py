@@ -53,6 +53,10 @@ def holds(view: View, gap: Role, *groups: Fillers | None) -> Any:
     inward = reverse(read_path(gap.path))
     order = view.roles[gap.verb]
     candidates = [each for each in filled if isinstance(each[1], Amount)]
+    if not candidates and not inward:
+        # A row is referred, or taught, only if something does that to it.
+        others = [role for role in order if role.path and role != gap][:1]
+        candidates = [(role, Amount("some", Things(view.role_entity(role)))) for role in others]
     if not candidates:
         return relate(view, inward, rows(view, gap, filled))
     main = min(candidates, key=lambda each: (each[1].kind == "some", order.index(each[0])))
@@ -76,17 +80,13 @@ def rows(view: View, role: Role, *groups: Fillers | None) -> Things:
 @builder
 def asked(view: View, roles: tuple[Role, ...], *groups: Fillers | None) -> form.Listing:
     """Question words in one or more roles: `when did …`, `who takes which course`."""
-    filled = fillers(*groups)
-    # A thing that is asked for must exist, but need not be restricted.
-    implied = [(role, Amount("some", Things(view.role_entity(role)))) for role in roles]
-    unstated = [each for each in implied if not each[0].attribute and each[0] not in dict(filled)]
     columns = tuple(
         Field(view.role_attribute(role))
         if role.attribute
         else form.Thing(view.role_entity(role), read_path(role.path))
         for role in roles
     )
-    return form.Listing(rows(view, roles[0], filled, tuple(unstated)), columns, distinct=True)
+    return form.Listing(rows(view, roles[0], *groups), columns, distinct=True)
 
 
 @builder
