@@ -160,6 +160,8 @@ class Entries:
                 if matches(search, key) and attribute in names
             ]
         else:
+            # A short list of values is likelier to be picked from than a long one.
+            names.sort(key=self._index.size)
             share = max(2, min(size, 100) // len(names))
             common = (value for name in names for value in self._index.common(name, share))
             found = [(value.attribute, value.text, value.count) for value in common]
@@ -196,7 +198,7 @@ class Entries:
         fallback = (
             _EXAMPLE_DAY if is_day else _EXAMPLE_DAY.year if family == "date" else _EXAMPLE_NUMBER
         )
-        example = written[-1] if written else self._write(fallback, family)
+        example = written[0] if written else self._write(fallback, family)
         known = (written[0], written[1]) if group and len(written) == 2 else None
         return Entry(example or "", "value", group, "date" if is_day else "number", known)
 

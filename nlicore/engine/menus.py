@@ -8,7 +8,7 @@ from nlicore.chart.column import Column, Scan, advance
 from nlicore.chart.finish import shortest_finish
 from nlicore.chart.masks import lowest
 from nlicore.engine.entries import Entries, Offer, matches
-from nlicore.engine.reader import Reader, State
+from nlicore.engine.reader import Continuation, Reader, State
 from nlicore.engine.results import KINDS, Entry, Menu
 from nlicore.folding import key_of
 from nlicore.grammar.grounded import CONTEXTUAL, WORDS, base_of, is_ending
@@ -82,13 +82,19 @@ class Menus:
             yield offers[0].entry
             return
         for offer in offers:
-            if not self._language.inflects(offer.family) or not offer.values:
-                yield offer.entry
-            elif not endings:
+            inflects = self._language.inflects(offer.family) and offer.values
+            has_forms = inflects or (offer.word and base_of(offer.family) == "verb")
+            if has_forms and not endings:
                 yield replace(offer.entry, text=lemma, lemma=lemma)
+            elif not inflects:
+                yield self._agreeing(state.text, offer.entry)
             else:
                 for ending in self._endings_after(state, offer):
                     yield replace(offer.entry, text=self._inflect(offer, ending), lemma=lemma)
+
+    def _agreeing(self, before: str, entry: Entry) -> Entry:
+        text = self._tongue.lexicon.after(before, entry.text)
+        return entry if text == entry.text else replace(entry, text=text)
 
     def _endings_after(self, state: State, offer: Offer) -> list[str]:
         memo, key = state.remembered(), (offer.family, offer.values)
@@ -111,7 +117,7 @@ class Menus:
         self, state: State, search: str, size: int, kind: str | None, cut: set[str]
     ) -> Iterator[Offer]:
         column = state.offering()
-        for offer in self._unfinished(state, column):
+        for offer in self._unfinished(state, column, bool(search)):
             if matches(search, key_of(offer.entry.text)):
                 yield offer
         expected = column.expected() if column else {}
@@ -143,24 +149,34 @@ class Menus:
                         o for o in slots if o.entry.slot or matches(search, key_of(o.entry.text))
                     )
 
-    def _unfinished(self, state: State, column: Column | None) -> list[Offer]:
+    def _unfinished(
+        self, state: State, column: Column | None, searching: bool = False
+    ) -> list[Offer]:
         """The rest of a begun phrase. After a whole word, only a longer name is worth offering."""
         found = list(self._reader.continuations(state)) if state.phrases else []
         if column:
-            found = [each for each in found if each.family == "value"]
+            core = self._tongue.lexicon.core_words
+            begun = any(not core.issuperset(phrase.key.split()) for phrase in state.phrases)
+            found = [each for each in found if each.family == "value" and (begun or searching)]
         elif any(each.exact for each in found):
             found = [each for each in found if each.exact]
         offers = []
         for each in found if any(each.exact for each in found) else found[:_VARIANT_ENDS]:
             kind = self.entries.kind_of(each.family, lowest(each.values))
-            texts = [each.text]
+            texts = [self._rest(each, "") if each.word else each.text]
             if self._language.inflects(each.family):
-                spelled = (self._language.attach(each.text, end) for end in self._language.endings)
+                spelled = dict.fromkeys(self._rest(each, end) for end in self._language.endings)
                 texts = [
                     text for text in spelled if (to := self._reader.after(state, text)) and to.full
                 ]
             offers += [Offer(Entry(text, kind), each.family, 0) for text in texts]
         return offers
+
+    def _rest(self, begun: Continuation, ending: str) -> str:
+        if not begun.word:
+            return self._language.attach(begun.text, ending)
+        whole = self._tongue.lexicon.spell(begun.family, begun.word, ending)
+        return whole[len(begun.word.text) - len(begun.text) :]
 
     def finish(self, state: State) -> list[Entry]:
         memo = state.remembered()
@@ -182,7 +198,9 @@ class Menus:
                 if following := self._reader.after(state, offer.entry.text):
                     return [offer.entry, *self.finish(following)]
             return []
-        return self.spell(shortest_finish(column) or ())
+        finish = self.spell(shortest_finish(column) or ())
+        before = [state.text, *(entry.text for entry in finish)]
+        return list(map(self._agreeing, before, finish))
 
     def spell(self, terminals: Iterable[tuple[str, int]]) -> list[Entry]:
         """An entry for each terminal; an ending joins the entry before it."""

@@ -13,6 +13,7 @@ from nlicore import limits
 from nlicore.chart.column import Column, Scan, advance
 from nlicore.chart.forest import Forest, Tree
 from nlicore.database.values import ValueIndex
+from nlicore.domain.model import Word
 from nlicore.engine.edges import Context, Edge, Edges, context_of, is_open_quotation
 from nlicore.engine.tongue import Tongue
 from nlicore.folding import TOKEN, key_of
@@ -23,6 +24,8 @@ _STATES_KEPT = 4000
 # A reading that costs this much more than the best is too far-fetched to offer.
 _MARGIN = 2.2
 _CONTINUATIONS = 30
+# A pronoun is supplied only where the words alone have no reading.
+_UNSAID = 2.3
 
 
 class Phrase(NamedTuple):
@@ -75,6 +78,7 @@ class Continuation(NamedTuple):
     family: str
     values: int
     exact: bool = True
+    word: Word | None = None
 
 
 class Reader:
@@ -131,7 +135,8 @@ class Reader:
             for edge in self.edges.of(text[phrase.start :], phrase.key, before.context)
         ]
         position = before.position + 1
-        full = _advance([(origin.full, edge) for origin, edge in found], position)
+        taken = [(origin.full, edge) for origin, edge in found]
+        full = _advance([*taken, *self._with_unsaid_owner(found, position)], position)
         as_listed = [(origin.listed, edge) for origin, edge in found]
         exact = [each for each in as_listed if each[1].exact]
         listed = full and (_advance(exact, position) or _advance(as_listed, position))
@@ -140,6 +145,22 @@ class Reader:
             before, text, start, position, before.earlier, before.context, full, listed, unfinished
         )
         return state if full or next(self.continuations(state), None) else None
+
+    def _with_unsaid_owner(
+        self, found: list[tuple[State, Edge]], position: int
+    ) -> list[tuple[Column | None, Edge]]:
+        """Where endings show the person, a follow-up may leave out its first pronoun."""
+        first = [(origin, edge) for origin, edge in found if not origin.position and origin.context]
+        if not first or not self.tongue.language.endings:
+            return []
+        start = first[0][0]
+        assert start.full
+        owners = [
+            Scan(start.full, "their", bit, meaning, cost + _UNSAID)
+            for bit, meaning, cost in start.context["their"]
+        ]
+        after = advance(owners, position)
+        return [(after, edge) for _, edge in first]
 
     def continuations(self, state: State) -> Iterator[Continuation]:
         """How each phrase that is begun, and expected where it began, could end."""
@@ -151,7 +172,7 @@ class Reader:
                 if base_of(match.family) in CONTEXTUAL:
                     values &= sum(bit for bit, *_ in state.context.get(base_of(match.family), ()))
                 if values:
-                    yield Continuation(rest, match.family, values, match.exact)
+                    yield Continuation(rest, match.family, values, match.exact, match.word)
             if attributes := wanted.get("value", 0) | wanted.get("name", 0):
                 yield from self._longer_values(phrase.key, attributes)
             if not state.full:

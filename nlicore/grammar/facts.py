@@ -12,7 +12,7 @@ from typing import Any
 from nlicore.chart.rules import UNLISTED
 from nlicore.domain.model import DATED, NUMERIC, TEMPORAL, Attribute, Word, is_backward, reverse
 from nlicore.domain.routes import Routes, turning_point
-from nlicore.grammar.frames import VerbFacts
+from nlicore.grammar.frames import CaseFacts, VerbFacts
 from nlicore.grammar.grounding import Fact, Sort
 
 TYPED = float(UNLISTED)
@@ -37,7 +37,7 @@ class Facts:
         self._routes = routes
         self._view = view = routes.view
         self._words = [word for word in view.domain.words if word.language == language]
-        self._verbs = VerbFacts(view, language)
+        self._verbs = (CaseFacts if language == "tr" else VerbFacts)(view, language)
         valid = set(definitions)
         self._definitions = {d.name: d.entity for d in view.domain.definitions if d.name in valid}
         scales = (scale_of(word) for word in self._words if word.kind in ("high", "low"))
@@ -213,6 +213,11 @@ class Facts:
             for row, cost in (self.get("link") or {}).items()
             if cost % TYPED < 3.6 and row[1] != row[2]
         }
+
+    def fact_parent(self) -> Fact:
+        """The same, to one thing."""
+        near = self.get("near") or {}
+        return {row: cost for row, cost in near.items() if self._view.to_one(row[0])}
 
     def fact_leads(self) -> Fact:
         """(role, from, to)."""

@@ -27,6 +27,8 @@ class Match(NamedTuple):
     exact: bool = True
     cost: float = 0.0
     ending: str | None = None
+    # Of a phrase that is only begun: the word whose last part is still to be inflected.
+    word: Word | None = None
 
 
 class Lexicon(ABC):
@@ -149,6 +151,10 @@ class Lexicon(ABC):
     def spell_phrase(self, family: str, ending: str) -> str:
         """A fixed phrase that takes an ending."""
         return self.phrases[family][0]
+
+    def after(self, before: str, phrase: str) -> str:
+        """A fixed phrase as it is spelled after some text, with which it may have to agree."""
+        return phrase
 
     def one(self, word: Word) -> str:
         """A noun as it is said of one thing: `a supplier`."""

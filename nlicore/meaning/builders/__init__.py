@@ -5,7 +5,24 @@ None for an optional part that was left out. Builders write each meaning in one 
 parses which mean the same become one reading.
 """
 
-from nlicore.meaning.builders import clauses, conditions, figures, followups, questions, things
+from nlicore.meaning.builders import (
+    cases,
+    clauses,
+    conditions,
+    figures,
+    followups,
+    questions,
+    things,
+)
 from nlicore.meaning.builders.registry import BUILDERS
 
-__all__ = ["BUILDERS", "clauses", "conditions", "figures", "followups", "questions", "things"]
+__all__ = [
+    "BUILDERS",
+    "cases",
+    "clauses",
+    "conditions",
+    "figures",
+    "followups",
+    "questions",
+    "things",
+]
