@@ -112,7 +112,7 @@ class Edges:
                 yield from self._literals(inner_key)
                 yield Edge("text", payload=inner)
         elif text.isalnum():
-            yield Edge("text", payload=text, cost=_UNQUOTED_TEXT)
+            yield Edge("text", payload=text, cost=_UNQUOTED_TEXT, exact=False)
 
     def _values(self, text: str, key: str, quoted: bool) -> Iterator[Edge]:
         stored = dict(self._index.find(key)) if key else {}

@@ -165,12 +165,15 @@ class Menus:
             kind = self.entries.kind_of(each.family, lowest(each.values))
             texts = [self._rest(each, "") if each.word else each.text]
             if self._language.inflects(each.family):
-                spelled = dict.fromkeys(self._rest(each, end) for end in self._language.endings)
-                texts = [
-                    text for text in spelled if (to := self._reader.after(state, text)) and to.full
-                ]
+                texts = self._ways_to_end(state, each)
             offers += [Offer(Entry(text, kind), each.family, 0) for text in texts]
         return offers
+
+    def _ways_to_end(self, state: State, begun: Continuation) -> list[str]:
+        texts = dict.fromkeys(self._rest(begun, ending) for ending in self._language.endings)
+        reached = {text: to for text in texts if (to := self._reader.after(state, text))}
+        listed = [text for text, to in reached.items() if to.listed]
+        return listed or [text for text, to in reached.items() if to.full]
 
     def _rest(self, begun: Continuation, ending: str) -> str:
         if not begun.word:

@@ -1,0 +1,128 @@
+"""Putting case endings on names, numbers and dates, and taking them off however they were typed."""
+
+import re
+from collections import defaultdict
+from collections.abc import Iterator
+from functools import cached_property, lru_cache
+
+from nlicore.folding import fold, key_of
+from nlicore.languages.base import Stem
+from nlicore.morphology import InflectionError, Morphology, possessed_stem
+
+# Each ending's tags. +adj is that of a participle before its noun.
+TAGS = {
+    "+nom": (),
+    "+adj": (),
+    **{f"+{case}": (case,) for case in ("acc", "dat", "loc", "abl", "gen", "ins")},
+    "+ki": ("loc", "ki"),
+    "+with": ("with",),
+    "+without": ("without",),
+}
+# The copula adds nothing to a question, so it is taken as a way to spell the ending before it.
+WITH_COPULA = {f"+{case}": (*TAGS[f"+{case}"], "cop") for case in ("nom", "loc", "gen", "with")}
+
+_LETTERS = r"[^\W\d_]+"
+_APOSTROPHE = "['’‘ʼ`´]"
+TOKEN = re.compile(
+    rf"(?:\d+(?:[.,]\d+)+|[\w\u0300-\u036f]+|[^\s('’‘])(?:{_APOSTROPHE}{_LETTERS})+"
+    rf"|(?<=[^\s(,])[\"”]{_LETTERS}|\d+(?:[.,]\d+)+(?:{_LETTERS})?|[\w\u0300-\u036f]+|\S"
+)
+_SET_OFF = re.compile(rf"({_APOSTROPHE}|(?<=[\"”]))({_LETTERS})\Z")
+_QUOTED = re.compile(r"[\"“](.*)[\"”]", re.DOTALL)
+# Words with every kind of last sound, by what an ending must follow to be spelled that way.
+_SAMPLES = {
+    "consonant": ("ev", "kız", "okul", "göz", "ses", "taş", "kuş", "üs"),
+    "vowel": ("oda", "dere", "kutu", "ütü"),
+}
+_DEVOICED = {"b": "p", "c": "ç", "d": "t", "g": "k", "ğ": "k"}
+_VOWELS = "aeiou"
+_NO_APOSTROPHE = 0.1
+_PLURAL = 0.3
+
+
+class Endings:
+    def __init__(self, morphology: Morphology) -> None:
+        self._morphology = morphology
+        self.attach = lru_cache(maxsize=20_000)(self._attach)
+
+    @cached_property
+    def _suffixes(self) -> dict[str, set[tuple[str, str]]]:
+        """Each folded suffix with its endings, and what they follow. Harmony is not held to."""
+        found = defaultdict(set)
+        cases = [(e, tags) for e, tags in (*TAGS.items(), *WITH_COPULA.items()) if "with" not in e]
+        for sound, words in _SAMPLES.items():
+            for word in words:
+                for before, after in (((), sound), (("p3sg",), "possessive"), (("pl",), "plural")):
+                    stem = self._morphology.generate(word, "noun", before * (after != "plural"))
+                    for ending, tags in cases:
+                        try:
+                            form = self._morphology.generate(word, "noun", (*before, *tags))
+                        except InflectionError:
+                            continue
+                        if ending != "+adj" and len(form) > len(stem):
+                            found[fold(form[len(stem) :])].add((ending, after))
+        return dict(found)
+
+    def stems(self, text: str, key: str) -> Iterator[Stem]:
+        yield Stem(text, key, "+nom")
+        if found := _SET_OFF.search(text):
+            stem = text[: found.start()]
+            # In 'abc'den, one mark both closes the quotation and sets off the ending.
+            stem += found[1] if key.startswith("'") and not key_of(stem).endswith("'") else ""
+            for ending in sorted({each for each, _ in self._suffixes.get(fold(found[2]), ())}):
+                yield Stem(stem, key_of(stem), ending)
+        elif text[-1:].isalpha():
+            yield from dict.fromkeys(self._unmarked(text))
+
+    def _unmarked(self, text: str) -> Iterator[Stem]:
+        word = text.split()[-1]
+        for size in range(1, min(len(word), 10)):
+            stem, suffix = text[:-size], fold(text[-size:])
+            for ending, after in sorted(self._suffixes.get(suffix, ())):
+                if _may_follow(word[:-size], after):
+                    cost = _PLURAL if after == "plural" else _NO_APOSTROPHE
+                    for each in _unchanged(stem) if suffix[0] in _VOWELS else (stem,):
+                        yield Stem(each, key_of(each), ending, cost)
+
+    def _attach(self, text: str, ending: str | None) -> str:
+        """Common nouns take endings as words do, if they can be read back; all else as names."""
+        tags = TAGS[ending or "+nom"]
+        if not tags:
+            return text
+        try:
+            if quoted := _QUOTED.fullmatch(text):
+                return text + self._as_name(quoted[1].strip() or "x", tags)
+            if (last := text.split()[-1]).isalpha() and last.islower():
+                stem = possessed_stem(text, self._morphology) if last != text else None
+                form = self._morphology.generate(
+                    stem or text, "noun", ("p3sg",) * bool(stem) + tags
+                )
+                if (key_of(text), ending) in {s[1:3] for s in self.stems(form, key_of(form))}:
+                    return form
+            return f"{text}'{self._as_name(text, tags)}"
+        except InflectionError:
+            return text
+
+    def _as_name(self, text: str, tags: tuple[str, ...]) -> str:
+        return self._morphology.generate(text, "name", tags)[len(text) :].lstrip("'")
+
+
+def _may_follow(stem: str, sound: str) -> bool:
+    """A code or a numeral is not said as it is spelled, so anything may follow it."""
+    if not stem.isalpha() or stem.isupper() or sound == "plural":
+        return True
+    last = fold(stem[-1])
+    return last in "iu" if sound == "possessive" else (last in _VOWELS) == (sound == "vowel")
+
+
+def _unchanged(stem: str) -> Iterator[str]:
+    """What a stem may have been before a vowel changed it: kitab-ı, hakk-ı, şehr-e."""
+    yield stem
+    last, end = stem[-1].lower(), fold(stem[-2:])
+    if last in _DEVOICED:
+        yield stem[:-1] + _DEVOICED[last]
+    if len(stem) > 2 and end.isalpha() and not set(end) & set(_VOWELS):
+        if end[0] == end[-1]:
+            yield stem[:-1]
+        else:
+            yield from (stem[:-1] + vowel + stem[-1] for vowel in "iu")

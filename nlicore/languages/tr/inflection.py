@@ -1,0 +1,157 @@
+"""The forms of Turkish words, by the terminals that they spell."""
+
+from collections.abc import Iterator
+from functools import cache, lru_cache
+from typing import NamedTuple
+
+from nlicore.folding import fold, key_of
+from nlicore.languages.tr.endings import TAGS, WITH_COPULA
+from nlicore.morphology import InflectionError, Morphology, possessed_stem
+
+Tags = tuple[str, ...]
+_PARTICIPLES = {"doer": ("prespart",), "undergoer": ("prespart",), "done": ("pastpart",)}
+_TENSES = (
+    *(("prog",), ("past",), ("aor",), ("narr",), ("fut",), ("cont",)),
+    *(("prog", "past"), ("narr", "past"), ("narr", "cop"), ("cont", "cop")),
+)
+_INFLECTING = {"bare", "own", "part", *_PARTICIPLES}
+_SUPPLIED = {"value", "name", "number", "date", "recent", "text", "amount", "whole", "count"}
+_DEGREES = {"plain": ("",), "comparative": ("daha ", ""), "superlative": ("en ",)}
+_PRONOUNS = ("o", "bu")
+
+
+class Lemma(NamedTuple):
+    """`plural` replaces the regular one. An event is said in the past tense."""
+
+    text: str
+    plural: str = ""
+    is_event: bool = False
+
+
+class Form(NamedTuple):
+    ending: str | None
+    # Whether menus would spell it so.
+    exact: bool
+
+
+@cache
+def features_of(family: str) -> frozenset[str]:
+    return frozenset(() if family.startswith('"') else family.split(".")[1:])
+
+
+@cache
+def inflects(family: str) -> bool:
+    return family in _SUPPLIED or not _INFLECTING.isdisjoint(features_of(family))
+
+
+def beginning_of(text: str) -> str:
+    """The folded letters that every form of a word begins with."""
+    key = key_of(text)
+    changes = 4 if key[-1] in "iu" else 2
+    return key[: max(key.rfind(" ") + 2, len(key) - changes)]
+
+
+class Inflection:
+    def __init__(self, morphology: Morphology) -> None:
+        self._morphology = morphology
+        self._stem = lru_cache(maxsize=None)(self._find_stem)
+        self._forms = lru_cache(maxsize=20_000)(self._list_forms)
+
+    def _find_stem(self, text: str) -> str | None:
+        """A compound such as `doğum yılı` has its possessive already."""
+        return possessed_stem(text, self._morphology) if fold(text[-1]) in "iu" else None
+
+    def _generate(self, text: str, category: str, tags: Tags) -> str | None:
+        try:
+            return self._morphology.generate(text, category, tags)
+        except InflectionError:
+            return None
+
+    def spell(self, family: str, lemma: Lemma, ending: str | None = None) -> str:
+        features = features_of(family)
+        if family.startswith("scale"):
+            return _DEGREES[family.partition(".")[2]][0] + lemma.text
+        stem = next(self._stems(family, lemma), None)
+        if stem is None:
+            return lemma.text
+        text, category, tags = stem
+        tags = _with_ending(tags, TAGS[ending or "+nom"], "own" in features)
+        return self._generate(text, category, tags) or lemma.text
+
+    def read(self, family: str, lemma: Lemma, key: str) -> Iterator[Form]:
+        """The ways in which some folded text is this terminal."""
+        for place, stem in enumerate(self._stems(family, lemma)):
+            plain = self._generate(*stem)
+            if plain and key.startswith(key_of(plain)[:-4]):
+                for ending, exact in self._forms(family, *stem).get(key, ()):
+                    yield Form(ending, exact and not place)
+
+    def _stems(self, family: str, lemma: Lemma) -> Iterator[tuple[str, str, Tags]]:
+        """The lemma, category and tags before any ending. Menus list the first."""
+        base, features = family.partition(".")[0], features_of(family)
+        if base in ("verb", "unit_verb"):
+            yield from ((lemma.text, "verb", tags) for tags in _verb_tags(features, lemma.is_event))
+        elif not inflects(family):
+            yield lemma.text, "adjective", ()
+        else:
+            stem = None if "part" in features else self._stem(lemma.text)
+            owned: Tags = ("p3sg",) if stem or "own" in features else ()
+            if "pl" not in features:
+                yield stem or lemma.text, "noun", owned
+            if "sg" not in features and lemma.text not in _PRONOUNS:
+                if lemma.plural:
+                    plural = self._stem(lemma.plural)
+                    yield plural or lemma.plural, "noun", owned
+                yield stem or lemma.text, "noun", ("pl", *owned)
+
+    def _list_forms(
+        self, family: str, text: str, category: str, tags: Tags
+    ) -> dict[str, list[Form]]:
+        features = features_of(family)
+        endings: list[tuple[str | None, Tags, bool]] = [(None, (), True)]
+        if inflects(family):
+            attributive = "done" in features or (
+                "pl" not in tags and not features & {"bare", "own"}
+            )
+            derives = "bare" in features and "pl" not in tags
+            endings = [
+                (ending, more, more == TAGS[ending])
+                for ending, more in (*TAGS.items(), *WITH_COPULA.items())
+                if (ending != "+adj" or attributive) and ("with" not in ending or derives)
+            ]
+        elif category == "adjective":
+            endings.append((None, ("cop",), False))
+        found: dict[str, list[Form]] = {}
+        for ending, more, exact in endings:
+            if form := self._generate(text, category, _with_ending(tags, more, "own" in features)):
+                found.setdefault(key_of(form), []).append(Form(ending, exact))
+        return found
+
+    def degrees(self, text: str) -> Iterator[tuple[str, str, bool]]:
+        """Each spelling of an adjective that compares, its form, and whether it is listed."""
+        for form, words in _DEGREES.items():
+            for place, word in enumerate(words):
+                yield word + text, form, not place
+                if copula := self._generate(text, "adjective", ("cop",)):
+                    yield word + copula, form, False
+
+
+def _with_ending(tags: Tags, ending: Tags, is_owned: bool) -> Tags:
+    """A compound drops its possessive before -li and -siz: doğum yıllı."""
+    derives = ending[:1] in (("with",), ("without",)) and not is_owned
+    return ending if derives else tags + ending
+
+
+def _verb_tags(features: frozenset[str], is_event: bool) -> Iterator[Tags]:
+    voice = ("pass",) * bool(features & {"passive", "undergoer"})
+    stem = voice + ("neg",) * ("no" in features)
+    if "done" in features:
+        yield from ((*stem, "pastpart", *number, "p3sg") for number in ((), ("pl",)))
+    elif features & {"doer", "undergoer"}:
+        yield from ((*stem, "prespart", *number) for number in ((), ("pl",)))
+    elif "converb" in features:
+        yield (*stem, "ip")
+    else:
+        person = ("a3pl",) * ("plural" in features)
+        for tense in (("past",), *_TENSES) if is_event else _TENSES:
+            yield (*stem, tense[0], *person, *tense[1:])

@@ -1,0 +1,151 @@
+"""Turkish numbers and periods. What is read here is folded, and has lost its case ending."""
+
+import re
+from collections.abc import Sequence
+from decimal import Decimal
+
+from nlicore.folding import fold
+from nlicore.meaning.form import Recent, Span
+from nlicore.meaning.periods import shifted, unit_of
+from nlicore.tokens.dates import read_date
+from nlicore.tokens.numbers import Number, NumberStyle
+
+_ONES = ("bir", "iki", "uc", "dort", "bes", "alti", "yedi", "sekiz", "dokuz")
+_TENS = ("on", "yirmi", "otuz", "kirk", "elli", "altmis", "yetmis", "seksen", "doksan")
+_SCALES = {"yuz": 100, "bin": 10**3, "milyon": 10**6, "milyar": 10**9}
+# Numbers are often written as one word: onbeş, ikiyüz.
+_JOINED = {
+    first + second: (first, second)
+    for firsts, seconds in ((_TENS, _ONES), ((*_ONES, *_TENS), _SCALES), (("yuz",), _TENS))
+    for first in firsts
+    for second in seconds
+}
+_POINT, _HALF = "virgul", "bucuk"
+_CURRENCIES = ("tl", "lira")
+
+
+class TurkishNumbers(NumberStyle):
+    @property
+    def vocabulary(self) -> set[str]:
+        return super().vocabulary | {*_JOINED, _POINT, _HALF, *_CURRENCIES}
+
+    def read(self, words: Sequence[str]) -> Number | None:
+        words = [part for word in words for part in _JOINED.get(word, (word,))]
+        if len(words) > 1 and words[-1] in _CURRENCIES:
+            words.pop()
+        elif len(words) > 1 and words[0] == "%":
+            words.pop(0)
+        if words[-1:] == [_HALF]:
+            words[-1:] = [_POINT, "5"]
+        if _POINT in words:
+            return self._decimal(words[: words.index(_POINT)], words[words.index(_POINT) + 1 :])
+        found = super().read(words)
+        if found is None and words and re.fullmatch(r"[0-9]+\.[0-9]+", words[-1]):
+            # A full stop that cannot be grouping thousands is a decimal point.
+            return super().read([*words[:-1], words[-1].replace(".", ",")])
+        return found
+
+    def _decimal(self, before: list[str], after: list[str]) -> Number | None:
+        zeros = next((n for n, word in enumerate(after[:-1]) if word != "sifir"), len(after) - 1)
+        whole, part = super().read(before), super().read(after[zeros:])
+        if not isinstance(whole, int) or not isinstance(part, int) or part < 0:
+            return None
+        digits = after[0] if len(after) == 1 and after[0].isdigit() else f"{'0' * zeros}{part}"
+        sign = ["-"] if before[0] in self.minus else []
+        return super().read([*sign, f"{abs(Decimal(whole))},{digits}"])
+
+
+NUMBERS = TurkishNumbers(
+    point=",",
+    separator=".",
+    small={word: n for n, word in enumerate(("sifir", *_ONES))}
+    | {word: 10 * n for n, word in enumerate(_TENS, 1)},
+    scales=_SCALES,
+    minus=("-", "eksi"),
+)
+_MONTH_NAMES = (
+    *("Ocak", "Şubat", "Mart", "Nisan", "Mayıs", "Haziran"),
+    *("Temmuz", "Ağustos", "Eylül", "Ekim", "Kasım", "Aralık"),
+)
+MONTHS = {fold(name): number for number, name in enumerate(_MONTH_NAMES, 1)}
+UNIT_NAMES = {"day": "gün", "week": "hafta", "month": "ay", "quarter": "çeyrek", "year": "yıl"}
+_UNITS = {fold(name): unit for unit, name in UNIT_NAMES.items()} | {"sene": "year"}
+_DAY_NAMES = ("dün", "bugün", "yarın")
+_DAYS = {fold(name): step for step, name in enumerate(_DAY_NAMES, -1)}
+_STEPS = {"gecen": -1, "gectigimiz": -1, "onceki": -1, "bu": 0, "gelecek": 1, "onumuzdeki": 1}
+_QUARTERS = {"ilk": 1, "birinci": 1, "ikinci": 2, "ucuncu": 3, "dorduncu": 4, "son": 4}
+# `2024 yılının Mart ayı` says no more than `2024 Mart`.
+_HEADS = ("yili", "yilinin", "senesi", "senesinin", "ayi", "gunu", "tarihi")
+_UNIT = f"({'|'.join(_UNITS)})"
+_LONGEST = 999
+DATE_WORDS = frozenset(
+    [
+        *(*MONTHS, *_UNITS, *_DAYS, *_STEPS, *_QUARTERS, *_HEADS),
+        *("once", "sonra", "ceyregi", "'", "un", "in", "nin", "nun"),
+    ]
+)
+
+
+def read_period(key: str) -> Span | Recent | None:
+    if relative := read_relative(key):
+        return relative
+    plain = re.sub(rf"(?<=\d) ' n?[iu]n(?= )| (?:{'|'.join(_HEADS)})\b", "", key)
+    ordinal = rf"([1-4]) \.|({'|'.join(_QUARTERS)})"
+    if found := re.fullmatch(rf"(\d{{4}}) (?:{ordinal}) ceyre(?:k|gi)", plain):
+        plain = f"{found[1]} q{found[2] or _QUARTERS[found[3]]}"
+    elif found := re.fullmatch(r"(\d{4}) ([a-z]+)", plain):
+        plain = f"{found[2]} {found[1]}"
+    return read_date(_in_digits(plain), MONTHS, "tr_TR")
+
+
+def _in_digits(key: str) -> str:
+    """`beş mart iki bin yirmi dört`: the day and the year may be in words."""
+    parts = re.split(rf"\b({'|'.join(MONTHS)})\b", key)
+    numbers = (NUMBERS.read(part.split()) if part.strip()[:1].isalpha() else None for part in parts)
+    return " ".join(part if n is None else str(n) for part, n in zip(parts, numbers, strict=True))
+
+
+def read_relative(key: str) -> Recent | None:
+    if key in _DAYS:
+        return Recent("day", _DAYS[key])
+    if found := re.fullmatch(rf"({'|'.join(_STEPS)}) {_UNIT}", key):
+        return Recent(_UNITS[found[2]], _STEPS[found[1]])
+    if found := re.fullmatch(rf"(son|gecen|gectigimiz|gelecek|onumuzdeki) (.+) {_UNIT}", key):
+        count = _count(found[2]) * _STEPS.get(found[1], -1)
+        return Recent(_UNITS[found[3]], count, True) if count else None
+    if (found := re.fullmatch(rf"(.+) {_UNIT} (once|sonra)", key)) and (count := _count(found[1])):
+        return Recent(_UNITS[found[2]], -count if found[3] == "once" else count)
+    return None
+
+
+def _count(key: str) -> int:
+    number = NUMBERS.read(key.split())
+    return number if isinstance(number, int) and 0 < number <= _LONGEST else 0
+
+
+def write_period(period: Span | Recent) -> str:
+    if isinstance(period, Recent):
+        return _write_relative(period)
+    start, unit = period.start, unit_of(period)
+    month = f"{_MONTH_NAMES[start.month - 1]} {start.year}"
+    spelled = {
+        "day": f"{start.day} {month}",
+        "month": month,
+        "quarter": f"{start.year} {(start.month + 2) // 3}. çeyrek",
+        "year": str(start.year),
+    }
+    if unit in spelled:
+        return spelled[unit]
+    days = Span(start, shifted(start, "day", 1)), Span(shifted(period.end, "day", -1), period.end)
+    return " – ".join(map(write_period, days))
+
+
+def _write_relative(period: Recent) -> str:
+    size, unit, ahead = abs(period.count), UNIT_NAMES[period.unit], period.count > 0
+    if period.rolling:
+        return f"{'önümüzdeki' if ahead else 'son'} {size} {unit}"
+    if size > 1:
+        return f"{size} {unit} {'sonra' if ahead else 'önce'}"
+    if period.unit == "day":
+        return _DAY_NAMES[period.count + 1]
+    return f"{('geçen', 'bu', 'gelecek')[period.count + 1]} {unit}"
