@@ -13,9 +13,10 @@ from django.conf import settings
 from nlicore import Database
 from nlicore.database.checking import check_schema, without_broken
 from nlicore.database.connection import Source
-from nlicore.domain.model import Domain
+from nlicore.domain.model import WORD_TARGETS, Domain
 from nlicore.domain.validation import problems, pruned
 from nlicore.errors import SourceError
+from nlicore.meaning.dq import load_definitions
 from nlicore.morphology import Rules, check_rules
 from querybuilder.knowledge.addresses import address_of
 from querybuilder.knowledge.models import DataSource
@@ -28,6 +29,7 @@ FILE_SECONDS = 1
 SERVER_SECONDS = 60
 # Checking a large schema takes at most one part in this many of the time.
 CHECKING_SHARE = 50
+NAMED_WORDS = 20
 logger = logging.getLogger(__name__)
 
 
@@ -36,6 +38,8 @@ class _Slot:
     lock: threading.Lock = field(default_factory=threading.Lock)
     revision: int = -1
     database: Database | None = None
+    # What the engine was built from. An edit that leaves this alone keeps its caches.
+    basis: object = field(default=None, repr=False)
     warnings: list[str] = field(default_factory=list)
     stamp: str = ""
     trusted_until: float = math.inf
@@ -56,8 +60,8 @@ def database_for(source: DataSource) -> Database:
 
 
 def warnings_for(source: DataSource) -> list[str]:
-    """What is left out of the menus, and why. Nothing hidden is named."""
-    return [*_current(source).warnings, *database_for(source).warnings]
+    """What a fault has taken out of the menus. Nothing hidden is named, nor any column."""
+    return _current(source).warnings
 
 
 @contextmanager
@@ -87,44 +91,48 @@ def _build(slot: _Slot, source: DataSource) -> None:
     if slot.revision > source.revision:
         source = DataSource.objects.get(pk=source.pk)
     stored = load_domain(source)
-    domain = pruned(stored) if problems(stored) else stored
+    domain = whole = pruned(stored) if problems(stored) else stored
     url, stamp = source.url, ""
-    warnings: list[str] = []
     try:
         url = address_of(source)
         with connection_to(source) as connection:
             stamp = connection.stamp()
-            domain, warnings = _working_part(domain, connection)
+            if broken := check_schema(whole, connection):
+                domain = without_broken(whole, broken)
     except SourceError as error:
         logger.warning("The schema of %s was not checked: %s", source.name, error)
         if slot.database and slot.revision == source.revision:
-            domain, warnings = slot.database.domain, slot.warnings
-    old = slot.database
-    if old is None or slot.revision < source.revision or old.domain != domain:
-        slot.database = Database(
-            url,
-            domain,
-            cache=settings.CACHE,
-            morphology=_rules_for(domain),
-            seconds=settings.QUERY_SECONDS,
-        )
+            domain = slot.database.domain
+    rules, old = _rules_for(domain), slot.database
+    if old and slot.basis == (url, domain, rules):
+        database = old
+    else:
+        seconds = settings.QUERY_SECONDS
+        database = Database(url, domain, cache=settings.CACHE, morphology=rules, seconds=seconds)
         if old:
+            # Other threads may still be using it, so only its idle connections are closed.
             old.source.close()
+    slot.warnings = _warnings(whole, database)
     now = time.monotonic()
     wait = max(FILE_SECONDS if stamp else SERVER_SECONDS, CHECKING_SHARE * (now - started))
-    slot.warnings, slot.stamp, slot.trusted_until = warnings, stamp, now + wait
-    slot.revision = source.revision
+    slot.database, slot.basis = database, (url, domain, rules)
+    slot.stamp, slot.trusted_until, slot.revision = stamp, now + wait, source.revision
 
 
-def _working_part(domain: Domain, connection: Source) -> tuple[Domain, list[str]]:
-    broken = check_schema(domain, connection)
-    if not broken:
-        return domain, []
-    # Users are told the words that went. Tables and columns are for the DBA's schema check.
-    shown = {word.text for word in visible_part(domain).words}
-    lost = [word for problem in broken for word in problem.words if word in shown]
-    message = f"The database has changed, so these are left out: {', '.join(dict.fromkeys(lost))}."
-    return without_broken(domain, broken), [message] if lost else []
+def _warnings(whole: Domain, database: Database) -> list[str]:
+    if database.domain == whole and not database.warnings:
+        return []
+    holding = load_definitions(database.view)[0]
+    working = {
+        word
+        for word in visible_part(database.domain).words
+        if WORD_TARGETS[word.kind] != "definition" or word.target in holding
+    }
+    lost = dict.fromkeys(word.text for word in visible_part(whole).words if word not in working)
+    if not lost and database.domain == whole:
+        return []
+    named = ", ".join(list(lost)[:NAMED_WORDS]) + ", …" * (len(lost) > NAMED_WORDS)
+    return [f"The database has changed, so these are left out: {named or 'some columns'}."]
 
 
 def _rules_for(domain: Domain) -> Rules | None:

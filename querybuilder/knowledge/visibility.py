@@ -3,23 +3,38 @@
 from dataclasses import replace
 from datetime import datetime
 from functools import lru_cache
+from typing import Any
 
 from django.db.models import Q, QuerySet
 
 from nlicore.domain.model import Domain
 from nlicore.domain.validation import pruned
+from nlicore.domain.view import View
+from nlicore.meaning.dq import load_definitions
 from querybuilder.knowledge.models import Attribute, DataSource, Entity, Relationship
 from querybuilder.knowledge.store import load_domain, stored_entries
 
 
 def visible_part(domain: Domain) -> Domain:
+    """Without hidden entries, or the roles, definitions and words that rest on them."""
+    parts = {part: getattr(domain, part) for part in ("entities", "attributes", "relationships")}
+    if not any(entry.hidden for entries in parts.values() for entry in entries):
+        return domain
+    unhidden: dict[str, Any] = {
+        part: tuple(replace(each, hidden=False) for each in entries)
+        for part, entries in parts.items()
+    }
+    domain = pruned(domain)
+    view, whole = View(domain), View(pruned(replace(domain, **unhidden)))
+    lost = load_definitions(whole)[0].keys() - load_definitions(view)[0].keys()
     shown = replace(
         domain,
-        entities=tuple(each for each in domain.entities if not each.hidden),
-        attributes=tuple(each for each in domain.attributes if not each.hidden),
+        entities=tuple(each for each in domain.entities if each.name in view.entities),
+        attributes=tuple(each for each in domain.attributes if each.id in view.attributes),
         relationships=tuple(each for each in domain.relationships if not each.hidden),
+        definitions=tuple(each for each in domain.definitions if each.name not in lost),
     )
-    return domain if shown == domain else pruned(shown)
+    return pruned(shown)
 
 
 def hidden_rows(sources: QuerySet[DataSource], part: str) -> list[int]:

@@ -14,7 +14,7 @@ from tests.support.staff import Staff
 @pytest.fixture
 def tables(transactional_db, settings, tmp_path):
     """Real commits, because warnings, announcements and jobs all wait for one."""
-    settings.FILES, settings.CACHE = tmp_path / "files", tmp_path / "cache"
+    settings.FILES = tmp_path / "files"
     # Serving static files starts with a search for them, for every client.
     settings.MIDDLEWARE = [each for each in settings.MIDDLEWARE if "servestatic" not in each]
     install_roles()

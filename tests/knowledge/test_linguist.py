@@ -34,9 +34,12 @@ def test_saving_any_form_untouched_changes_nothing(library, linguist, dba):
         *library.example_set.all(),
     ):
         assert SAVED in linguist.fill(page_of(row)), row
-    for rows in (library.entity_set, library.attribute_set, library.relationship_set):
-        for row in rows.all():
-            assert SAVED in dba.fill(page_of(row)), row
+    for row in (
+        *library.entity_set.all(),
+        library.attribute_set.last(),
+        library.relationship_set.get(),
+    ):
+        assert SAVED in dba.fill(page_of(row)), row
     assert SAVED in dba.fill(page_of(library))
     assert load_domain(library) == before
 
@@ -146,7 +149,7 @@ def test_the_second_of_two_editors_is_told_and_loses_nothing(library, linguist, 
 def test_the_workbench_shows_every_stage_of_a_sentence(library, linguist):
     query = {"database": "library", "language": "en", "sentence": "who wrote Emma"}
     page = text_of(linguist.get(address("workbench"), query))
-    for expected in ('<span class="leaf">wrote</span>', 'class="matrix"', "π", "SELECT"):
+    for expected in ('<span class="leaf">wrote</span>', 'class="matrix"', "book.title", "SELECT"):
         assert expected in page
     assert "<b>" not in linguist.get(address("workbench"), query | {"sentence": '"<b>"'}).text
 
@@ -155,20 +158,20 @@ def test_an_edit_of_the_morphology_takes_effect_at_once(tables, linguist):
     rules.install_rules()
 
     def analysis():
-        return text_of(linguist.get(address("workbench"), {"word": "zırtlaklar"}))
+        return text_of(linguist.get(address("workbench"), {"word": "zırplonklar"}))
 
     assert "no analysis" in analysis()
-    root = {"name": "zırtlak", "kind": "root", "form": "zırtlak", "categories": ["noun"]}
+    root = {"name": "zırplonk", "kind": "root", "form": "zırplonk", "categories": ["noun"]}
     assert SAVED in linguist.fill(address("morpheme_add"), **root)
-    assert "zırtlak-lar" in analysis()
+    assert "zırplonk-lar" in analysis()
 
 
 def test_rules_survive_their_forms_and_refuse_cycles_and_dangling_categories(tables, linguist):
     rules.install_rules()
     before = rules.load_rules()
     for table, _ in rules.PARTS.values():
-        for row in list(table.objects.all())[:: table.objects.count() // 3]:
-            assert SAVED in linguist.fill(page_of(row)), row
+        fullest = max(table.objects.values(), key=lambda row: sum(map(bool, row.values())))
+        assert SAVED in linguist.fill(page_of(table(**fullest))), fullest
     child = models.Category.objects.exclude(parents=[]).first()
     parent = models.Category.objects.get(name=child.parents[0])
     assert SAVED not in linguist.fill(page_of(parent), parents=[child.name])

@@ -1,8 +1,10 @@
 """Every route of the admin site, for every kind of visitor."""
 
 import re
+from dataclasses import replace
 
 import pytest
+from django.apps import apps
 from django.contrib import admin
 from django.contrib.auth.models import AnonymousUser, Group
 from django.test import Client
@@ -11,7 +13,8 @@ from django.urls import URLResolver
 from nlicore.domain.model import Word
 from querybuilder.knowledge import models, review, rules
 from querybuilder.knowledge.access import editable_sources, source_for, visible_sources
-from querybuilder.knowledge.registry import database_for
+from querybuilder.knowledge.edits import editing
+from querybuilder.knowledge.registry import database_for, warnings_for
 from querybuilder.knowledge.store import load_domain
 from querybuilder.knowledge.teaching import teach_definition
 from tests.support.library import HIDDEN_NAMES, HIDDEN_VALUES
@@ -20,16 +23,21 @@ from tests.support.staff import Staff, address, page_of, text_of
 MAPPING = re.compile(r"/admin/knowledge/(datasource(?!/workbench)|entity|attribute|relationship)/")
 SHARED = re.compile(r"/admin/(knowledge/|jsi18n/|password_change/.*)?$")
 ACCOUNTS = re.compile(r"/admin/(auth|axes)/")
-TABLES = {model._meta.model_name: model for model in models.Word._meta.app_config.get_models()}
+RULES = [table for table, _ in rules.PARTS.values()]
+TABLES = {model._meta.model_name: model for model in apps.get_models()}
 
 
 @pytest.fixture
 def filled(library):
     """The library with a row in every table that has a page."""
-    rules.install_rules()
+    for table in RULES:
+        table.objects.create(name="any")
     review.log_refusal(library, "en", "list the tomes", "tomes")
-    meaning, _ = database_for(library).define("books whose price is greater than 10")
-    teach_definition(library, Word("en", "dear", "adjective", ""), meaning, load_domain(library))
+    meaning, _ = database_for(library).define("authors whose country is UK")
+    on_hidden = replace(meaning, meaning=meaning.meaning.replace("country", "doorcode"))
+    with editing(library):
+        for text, each in (("British", meaning), ("front door owner", on_hidden)):
+            teach_definition(library, Word("en", text, "class", ""), each, load_domain(library))
     return library
 
 
@@ -45,9 +53,9 @@ def routes(rows=1):
     """An address for each route of the site, so that a new one is tested without being listed."""
     yield "/admin/knowledge/?"
     for pattern in patterns(admin.site.get_urls()):
-        table = TABLES.get(pattern.split("/")[3]) if "/knowledge/" in pattern else None
-        is_entry = table and "object_id" in pattern
-        many = rows if is_entry and hasattr(table, "database") else 1
+        table = TABLES.get(pattern.split("/")[3])
+        is_entry = table and "id>" in pattern
+        many = rows if pattern.endswith("/change/") else 1
         for pk in table.objects.values_list("pk", flat=True)[:many] if is_entry else [1]:
             url = re.sub("<.*?>", str(pk), pattern.replace("<slug:name>", "library"))
             yield (
@@ -55,9 +63,6 @@ def routes(rows=1):
                 if "/knowledge/" in url and table not in RULES
                 else f"{url}?"
             )
-
-
-RULES = [table for table, _ in rules.PARTS.values()]
 
 
 def test_visitors_and_ordinary_users_are_sent_to_log_in(filled):
@@ -75,13 +80,12 @@ def test_a_role_opens_its_own_pages_and_no_others(filled, role):
         path = url.partition("?")[0]
         is_own = bool(MAPPING.match(path)) == (role == "DBAs") and not ACCOUNTS.match(path)
         if SHARED.match(path) or (is_own and path != "/admin/autocomplete/"):
-            expected = 404 if "/job/" in path else 200
+            expected = 404 if "/job/" in path else 403 if "/refused/add/" in path else 200
             assert client.get(url, follow=True).status_code == expected, url
             opened += 1
         else:
             for response in (client.get(url), client.post(url, {"post": "yes"})):
-                missing = ACCOUNTS.match(path) and response.status_code in (302, 404)
-                assert response.status_code in (403, 404) or missing, url
+                assert response.status_code in (403, 404, 405), url
     assert opened > 25 and load_domain(filled) == before
 
 
@@ -93,7 +97,7 @@ def test_a_database_of_another_group_is_absent_from_every_page(filled):
     for url in routes():
         for response in (
             client.get(url, follow=True),
-            client.post(url, {"post": "yes"}, follow=True),
+            client.post(url, {"post": "yes"} if "database=" in url else {}, follow=True),
         ):
             assert not re.search(
                 r"Library|library\.sqlite|Emma|tomes|author_id|volume", text_of(response)
@@ -116,6 +120,7 @@ def test_hidden_things_reach_no_page_of_a_linguist(filled, linguist):
     for page in pages:
         leaked = [each for each in (*HIDDEN_NAMES, HIDDEN_VALUES) if each in text_of(page)]
         assert not leaked, page.request["PATH_INFO"]
+    assert not warnings_for(filled)
     hidden = models.Word.objects.get(text="doorcode")
     assert linguist.post(page_of(hidden), {"text": "x"}).status_code == 404
 

@@ -48,7 +48,7 @@ def defined(database: Database, phrase: str, language: str) -> tuple[model.Defin
 
 
 def in_words(definition: Definition) -> str:
-    """Empty if it cannot be said, as when it rests on something hidden or gone."""
+    """Empty if it cannot be said, because what it rests on is gone."""
     entry = model.Definition(definition.name, definition.entity.name, definition.meaning)
     try:
         said = database_for(definition.database).describe(entry)
@@ -88,7 +88,7 @@ class DefinitionAdmin(WithWords, EntryAdmin):
     search_fields = ["name", "entity__name"]
 
     def means(self, definition: Definition) -> str:
-        return in_words(definition) or "(it rests on something hidden or gone)"
+        return in_words(definition) or "(it rests on something that is gone)"
 
     def get_fields(self, request: HttpRequest, obj: Any = None) -> list[Any]:
         return ["words", "language", "phrase"] if obj else ["language", "word", "use", "phrase"]
