@@ -3,6 +3,7 @@
 import sqlite3
 from contextlib import closing, suppress
 from datetime import datetime
+from operator import methodcaller
 from pathlib import Path
 from typing import Any
 from zoneinfo import ZoneInfo
@@ -75,7 +76,7 @@ class SQLite(Driver):
     def _prepare(self, raw: sqlite3.Connection) -> None:
         raw.execute("PRAGMA query_only = ON")
         raw.setlimit(sqlite3.SQLITE_LIMIT_ATTACHED, 0)  # ATTACH would create files
-        raw.text_factory = lambda stored: stored.decode(errors="replace")
+        raw.text_factory = methodcaller("decode", "utf-8", "replace")
 
     def _notice_replacement(self, raw: Any, record: Any, proxy: Any) -> None:
         """An open connection would go on reading a file that an import has since replaced."""

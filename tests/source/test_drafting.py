@@ -1,5 +1,7 @@
 """What a draft makes of names, declared types and values."""
 
+import random
+
 import pytest
 
 from nlicore.database.connection import Source
@@ -9,7 +11,7 @@ from nlicore.domain.validation import problems
 from nlicore.errors import SourceError
 from querybuilder.demos import DEMOS, build_demo
 from tests.support.databases import KINDS, execute, scratch_database
-from tests.support.needs import shared_cases
+from tests.support.needs import SEED, shared_cases
 
 LIBRARY = """
 CREATE TABLE tblBranches (BranchID INTEGER PRIMARY KEY, BranchName TEXT, City TEXT, NumRooms INT);
@@ -252,3 +254,64 @@ def test_public_databases_draft_into_packs_that_read_back():
         domain = draft(Source(str(path)))
         assert problems(domain) == []
         assert parse_pack(write_pack(domain)) == domain
+
+
+def test_names_that_say_more_than_a_noun():
+    domain = drafted("""
+        CREATE TABLE film (film_id INT, fname TEXT, release_year INT, directed_by TEXT);
+        CREATE TABLE actor (actor_id INT, stage_name TEXT, height_in_cm INT, agent_age INT);
+        CREATE TABLE film_actor (actor_id INT, film_id INT);
+    """)
+    assert guesses(domain) == {("film_actor", f"{name}_id", name) for name in ("film", "actor")}
+    assert domain.entities[0].names == ("stage_name",)
+    assert "height" in spellings(domain, "attribute", "actor.height_in_cm")
+    assert [w.text for w in domain.words if w.kind == "high"] == ["tall", "new"]
+    assert {"release", "direct"} <= {w.text for w in domain.words if w.kind == "verb"}
+
+
+def test_things_that_a_table_only_names_become_an_entity():
+    domain = drafted("""
+        CREATE TABLE post (id INTEGER PRIMARY KEY, title TEXT);
+        CREATE TABLE post_tags (post_id INT REFERENCES post, tag TEXT, PRIMARY KEY (post_id, tag));
+    """)
+    _, link, tags = domain.entities
+    assert (link.kind, tags.table, tags.key, tags.distinct) == ("link", "post_tags", ("tag",), True)
+    assert spellings(domain, "entity", tags.name) == ["tag"]
+
+
+@pytest.mark.parametrize("language", ["en", "tr"])
+def test_any_schema_drafts_into_a_valid_domain(language):
+    chance = random.Random(SEED)
+    parts = "id name of to by is has no num count year hired owner like tbl list s X 2 adı mi %"
+    cells = [
+        "NULL",
+        "1",
+        "0",
+        "2001",
+        "'Y'",
+        "'N'",
+        "''",
+        "'1.5'",
+        "1e999",
+        "'2024-01-31'",
+        "x'ff'",
+    ]
+    types = ["INT", "TEXT", "DATE", "BOOLEAN", "REAL", ""]
+
+    def names(count):
+        drawn = (chance.choices(parts.split(), k=chance.randint(1, 3)) for _ in range(count))
+        return [f'"{name}"' for name in dict.fromkeys("_".join(words) for words in drawn)]
+
+    for _ in range(15):
+        script, tables = "", names(8)
+        for table in tables:
+            columns = names(5)
+            links = ["", "", f"REFERENCES {chance.choice(tables)}"]
+            fields = [f"{each} {chance.choice(types)} {chance.choice(links)}" for each in columns]
+            if key := ", ".join(columns[: chance.randint(0, 2)]):
+                fields.append(f"PRIMARY KEY ({key})")
+            script += f"CREATE TABLE {table} ({', '.join(fields)});"
+            for _ in range(chance.randint(0, 3)):
+                row = ", ".join(chance.choices(cells, k=len(columns)))
+                script += f"INSERT OR IGNORE INTO {table} VALUES ({row});"
+        assert len(drafted(script, language=language).entities) >= len(tables)

@@ -7,7 +7,7 @@ from nlicore.database.drafting.keys import KeyFinder
 from nlicore.database.drafting.modifiers import modifiers
 from nlicore.database.drafting.nouns import Nouns
 from nlicore.database.drafting.sketch import Column, Table
-from nlicore.database.drafting.structure import classify, inherit
+from nlicore.database.drafting.structure import classify, inherit, listed_things
 from nlicore.database.drafting.tables import sample, sketch_tables
 from nlicore.database.drafting.types import infer_type
 from nlicore.database.drafting.verbs import verbs_of
@@ -41,6 +41,8 @@ def draft(
     for table in sketches:
         for column in table.columns:
             column.type, column.stored_as = infer_type(table, column, vocabulary)
+    sketches += [things for each in sketches if (things := listed_things(each, vocabulary))]
+    for table in sketches:
         classify(table, vocabulary)
     for table in sketches:
         inherit(table, vocabulary)
@@ -96,7 +98,14 @@ def _entity(table: Table) -> model.Entity:
     names = tuple(column.name for column in table.names)
     info = table.info
     return model.Entity(
-        table.name, info.name, info.schema, table.key, names, table.kind, hidden=table.hidden
+        table.name,
+        info.name,
+        info.schema,
+        table.key,
+        names,
+        table.kind,
+        table.distinct,
+        hidden=table.hidden,
     )
 
 

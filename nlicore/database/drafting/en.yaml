@@ -19,7 +19,7 @@ concepts:
     license key, ssn, social security, card number, cc number, cvv, cvc, security code, pin, otp,
     totp, security answer, recovery code, iban
   secret alone: salt, pass, credit card, digest
-  key: id, key, code, number, pk, fk, ref, reference, uuid, guid, sk
+  key: id, key, code, number, pk, fk, ref, reference, uid, uuid, guid, sk
   code: code
   identifier: >-
     id, key, code, pk, fk, uuid, guid, sk, zip, zipcode, postcode, phone, telephone, mobile, fax,
@@ -61,6 +61,10 @@ concepts:
   "true": t, y, yes, true
   "false": f, n, no, false
   year: year
+  measure: >-
+    thousand, million, billion, usd, eur, gbp, dollar, euro, kg, kilogram, gram, lb, lbs, pound, mm, cm,
+    m, km, meter, metre, mile, foot, ft, inch, ms, second, minute, hour, day
+  date word: date, year, day, time, timestamp, at, on, of
   time: >-
     date, birth, born, start, end, since, from, until, founded, established, built, opened, opening,
     closed, release, released, published, joined, died, death, created, season
@@ -73,6 +77,9 @@ concepts:
     seller, vendor, supplier, manufacturer, maker, producer, publisher, company, organization,
     tenant, resident, subscriber, reviewer, participant, applicant, officer, technician, shipper
   anyone: person, user, party, individual, contact
+  organization: >-
+    company, department, division, office, branch, shop, store, team, club, school, college,
+    university, faculty, hospital, organization, agency
   not a place: email, ip, mac, web, head, order state
   place: >-
     place, location, address, city, town, village, hometown, birthplace, county, district, state,
@@ -82,13 +89,13 @@ concepts:
   own kind: >-
     parent, manager, supervisor, boss, mentor, referrer, reports to, predecessor, successor,
     previous, next, prerequisite, mother, father, spouse
-  preposition: to, in, at, on, for, from, with, by, of, into, under
+  preposition: to, in, at, on, for, from, with, by, of, into, under, per, via
   # Verbs that are done to a person.
   verb on people: hire, employ, admit, treat, appoint, elect, enroll, train, assign
   verb: >-
     accept, add, admit, advise, answer, appear, apply, appoint, approve, assign, attend, author, award,
     base, belong, block, book, borrow, build, buy, call, cancel, carry, cause, check, cite, close,
-    coach, compete, compose, conduct, contain, create, delete, deliver, depend, design, develop,
+    coach, compete, compose, conduct, contain, create, delete, deliver, depend, establish, launch, release, design, develop,
     direct, donate, drive, edit, elect, employ, enroll, enter, evaluate, follow, found, fund, give,
     handle, hire, hold, host, include, invite, issue, join, know, lead, lend, like, live, locate,
     lose, love, maintain, make, manage, manufacture, modify, offer, open, operate, order, own,
@@ -119,7 +126,8 @@ verb forms:
    attendance: attend, ownership: own, employment: employ, participation: participate,
    subscription: subscribe, registration: register, reservation: reserve, assignment: assign,
    performance: perform, delivery: deliver, rental: rent, donation: donate, treatment: treat,
-   management: manage, appearance: appear, application: apply, sale: sell, authorship: write}
+   management: manage, appearance: appear, application: apply, sale: sell, creation: create,
+   publication: publish, production: produce, foundation: found, founding: found, authorship: write}
 
 abbreviations:
   {acct: account, addr: address, amt: amount, avg: average, bal: balance, bldg: building,
@@ -191,7 +199,7 @@ time scales:
 
 # Nouns that count an attribute, and verbs that go with them.
 units: {population: "person, inhabitant, resident, citizen", age: "years old, years of age"}
-unit verbs: {population: live in}
+unit verbs: {population: live}
 
 # What those called by a noun do to the things that they are related to.
 doings:
@@ -205,6 +213,23 @@ doings:
    employer: employ, sponsor: sponsor, winner: win, visitor: visit, shipper: ship,
    singer: "sing, perform", performer: perform, artist: "perform, record, release", actor: act,
    player: play, participant: participate}
+# What is done to the things called by a noun, by whoever is related to them.
+undergoings:
+  product, item, part, model, car, vehicle, device: produce, make, build, manufacture
+  book, article, paper: publish, write
+  song, album, movie, film, game: release
+  language: speak
+  course, class, exam: take
+  order: place
+  payment, purchase, booking, reservation: make
+  award, prize, medal: win
+  pet, animal: own, keep, raise
+  event, meeting, conference, concert, match, race, election: hold
+# What people do in an organisation.
+belongings:
+  employee, staff, worker, manager, engineer, doctor, teacher, instructor, professor: work
+  player, athlete: play
+  student, pupil: study, enroll
 
 # Other names for stored values: by the attribute's word, then by the value.
 value names:

@@ -38,6 +38,7 @@ class KeyFinder:
         self.tables = tables
         self.vocabulary = vocabulary
         self._names = EntryNames()
+        self._nouns = {vocabulary.term(table.noun) for table in tables}
         self._unique: dict[Column, bool] = {}
         self._by_noun: dict[str, list[Table]] = defaultdict(list)
         self._by_key: dict[str, list[Table]] = defaultdict(list)
@@ -83,7 +84,11 @@ class KeyFinder:
     def _guess_key(self, table: Table) -> tuple[str, ...]:
         def own(concept: str) -> Iterator[Column]:
             for column in table.visible:
-                if not column.link and self.vocabulary.is_a(concept, column.short):
+                # In `film_actor`, `actor_id` looks like the table's own key, but is an actor's.
+                owner = self.vocabulary.term(column.words[: -len(column.short)])
+                is_foreign = owner in self._nouns and owner != self.vocabulary.term(table.noun)
+                is_foreign = is_foreign and not table.info.is_view
+                if not (column.link or is_foreign) and self.vocabulary.is_a(concept, column.short):
                     yield column
 
         # A plain `name` may just happen not to repeat; `state_name` in `state` is meant as a key.

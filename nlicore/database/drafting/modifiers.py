@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 
-from nlicore.database.drafting.nouns import counted, flag_words
+from nlicore.database.drafting.nouns import counted, flag_words, without_measure
 from nlicore.database.drafting.sketch import Column, Table
 from nlicore.database.drafting.vocabulary import Vocabulary, listed
 from nlicore.domain.model import TEMPORAL, Word
@@ -30,7 +30,11 @@ def modifiers(tables: list[Table], vocabulary: Vocabulary) -> Iterator[Word]:
 def _scales(table: Table, vocabulary: Vocabulary) -> Iterator[Word]:
     found = []
     for column in table.visible:
-        if column.type == "number" and (scale := vocabulary.head_entry("scales", column.words)):
+        # The age of a game's winner says nothing of how old the game is.
+        if column.type != "number" or vocabulary.ends_in("agent", column.short[:-1]):
+            continue
+        names = (without_measure(column.short, vocabulary), column.words)
+        if scale := next(filter(None, (vocabulary.head_entry("scales", n) for n in names)), None):
             found.append((column, scale))
     order = list(vocabulary.data["scales"].values())
     found.sort(key=lambda each: order.index(each[1]))

@@ -79,9 +79,14 @@ class Nouns:
             pair = self._self_link(link.source)
             if pair and link is pair[0] and self._is_plain_party(*pair):
                 others.append(link.role)
+        for link in table.links:  # the model of a car maker is a car model
+            modifier = link.target.noun[:-1]
+            if len(noun) == 1 and vocabulary.term(modifier) in self._nouns:
+                others.append((*modifier, *noun))
         taken = self._nouns, self._groups
         others = [each for each in others if not any(vocabulary.term(each) in t for t in taken)]
-        others += [vocabulary.noun(each) for each in self._spellings(table.info.name)]
+        if not table.distinct:
+            others += [vocabulary.noun(each) for each in self._spellings(table.info.name)]
         return self._word("entity", table.name, noun, others)
 
     def _is_plain_party(self, first: Link, second: Link) -> bool:
@@ -148,6 +153,8 @@ class Nouns:
             return
         if table.names == [column]:
             yield own["name"]
+        if (measured := without_measure(words, vocabulary)) != words and column.type == "number":
+            yield from (measured, *self._alike(measured))
         if things := counted(column, vocabulary):
             yield from (("number", "of", *things), (*vocabulary.noun(things), "count"))
             return
@@ -178,7 +185,8 @@ class Nouns:
                 yield words[:-1]
             turns = vocabulary.language == "en" and vocabulary.is_a("of head", words[-1:])
             if turns and vocabulary.term(words[:-1]) not in self._nouns:
-                yield (words[-1], "of", *words[:-1])
+                joint = () if words[-2].endswith("ed") else ("of",)  # date shipped
+                yield (words[-1], *joint, *words[:-1])
 
     def _roles(self, link: Link) -> Iterator[Word]:
         vocabulary, role, target = self.vocabulary, link.role, link.target.noun
@@ -206,6 +214,13 @@ class Nouns:
             yield self._word("role", f"{link.name}^", (converse,))
 
 
+def without_measure(words: Words, vocabulary: Vocabulary) -> Words:
+    """`weight` from `weight_kg` or `weight in kg`."""
+    if len(words) < 2 or not vocabulary.is_a("measure", words[-1:]) or words[-2] in ("of", "per"):
+        return words
+    return words[:-2] if words[-2] == "in" and len(words) > 2 else words[:-1]
+
+
 def counted(column: Column, vocabulary: Vocabulary) -> Words:
     """What a column counts: `rooms` for `num_rooms`, `room_count` or `rooms`."""
     words = column.short
@@ -216,6 +231,7 @@ def counted(column: Column, vocabulary: Vocabulary) -> Words:
     if len(words) > 1 and words[-1] == "count":
         return tuple(vocabulary.plural(vocabulary.noun(words[:-1])).split())
     is_whole = column.info.type == "integer"
+    is_whole = is_whole and words[-2:-1] != ("in",)
     return words if is_whole and vocabulary.is_plural(words) and "of" not in words else ()
 
 

@@ -42,6 +42,7 @@ class Table:
     incoming: list["Link"] = field(default_factory=list)
     names: list[Column] = field(default_factory=list)
     kind: str = ""
+    distinct: bool = False
 
     def column(self, name: str) -> Column | None:
         return next((each for each in self.columns if each.info.name == name), None)

@@ -12,6 +12,27 @@ _FEW_NUMBERS = 12
 _LINK_ATTRIBUTES = 2
 
 
+def listed_things(table: Table, vocabulary: Vocabulary) -> Table | None:
+    """The things that a table only names: `book_tag (book_id, tag)` links books to tags."""
+    joining = {name for link in table.links for name in link.columns}
+    free = [table.column(name) for name in table.key if name not in joining]
+    column = free[0] if len(free) == 1 < len(table.key) else None
+    if table.hidden or column is None or column not in _own_texts(table):
+        return None
+    is_name = len(column.words) > 1 and vocabulary.is_a("name", column.words[-1:])
+    noun = vocabulary.noun(column.words[:-1] if is_name else column.words)
+    is_its_subject = noun != table.noun and is_called(table, noun, vocabulary)
+    if not is_its_subject and not vocabulary.ends_in("agent", noun):
+        return None
+    key, name = (column.info.name,), f"{table.name}__{column.name}"
+    own = replace(column, words=noun, short=noun)
+    things = Table(table.info, name, noun, [own], key, distinct=True)
+    column.link = Link(name, table, things, key, key, guessed=False)
+    table.links.append(column.link)
+    things.incoming.append(column.link)
+    return things
+
+
 def classify(table: Table, vocabulary: Vocabulary) -> None:
     table.names = _names(table, vocabulary)
     if _is_link(table):
@@ -53,6 +74,10 @@ def _likely_name(table: Table, vocabulary: Vocabulary) -> list[Column]:
         for column in texts:
             if vocabulary.is_a("description", column.short):
                 return [column]
+    for column in texts:  # such as a customer's `company name`
+        is_name = vocabulary.term(column.words[-1:]) == vocabulary.own["name"]
+        if is_name and column.variety > 0.9 and not vocabulary.ends_in("place", column.words):
+            return [column]
     for column in texts:
         other_uses = ("prose", "place", "grouping", "identifier", "agent")
         if any(vocabulary.ends_in(use, column.words) for use in other_uses):

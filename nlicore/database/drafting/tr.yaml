@@ -14,9 +14,9 @@ concepts:
   code: kod
   identifier: kod, telefon, faks, barkod, plaka, telefon numara, hesap numara, seri numara
   stays text: kod, telefon, faks, barkod, plaka, posta, ad, isim, başlık, adres, hesap, seri
-  name: ad, isim, başlık, ad soyad, adı soyad, unvan, kullanıcı ad
+  name: ad, isim, başlık, ad soyad, adı soyadı, ad soyadı, unvan, kullanıcı ad
   first name: ad, isim
-  last name: soyad, soyisim, soy ad
+  last name: soyad, soyadı, soyisim, soy ad
   description: açıklama, tanım
   prose: açıklama, yorum, metin, içerik, özet, mesaj, adres, eposta, telefon, faks, resim
   light head: ad, isim, kod, açıklama, miktar
@@ -50,7 +50,8 @@ abbreviations:
 thesaurus:
   {ad: isim, isim: ad, şehir: "kent, il", il: şehir, fiyat: ücret, ücret: fiyat, maaş: ücret, yıl: sene,
    tür: "tip, çeşit", tip: tür, öğretmen: hoca, hoca: öğretmen, çalışan: personel, personel: çalışan,
-   firma: şirket, şirket: firma, miktar: adet, adet: miktar, eposta: e-posta, soyad: soyisim}
+   firma: şirket, şirket: firma, miktar: adet, adet: miktar, eposta: e-posta, soyad: soyisim,
+   soyadı: "soyad, soyisim"}
 
 scales:
   yaş: ["yaşlı, büyük", "genç, küçük"]

@@ -3,12 +3,13 @@
 from collections.abc import Iterator
 from dataclasses import dataclass
 
-from nlicore.database.drafting.sketch import Link, Table
+from nlicore.database.drafting.sketch import Column, Link, Table
 from nlicore.database.drafting.vocabulary import Vocabulary, listed
 from nlicore.domain.model import TEMPORAL, Role, Verb, Word
 
 # Which preposition a verb takes is not known, but the kind of thing after it settles the role.
 _ANY_OBJECT = "object, in, at, for, on, to, with"
+_WITHIN = "in, at, for"
 _FURTHER_ROLES = 2  # each one doubles the verb's share of the grammar
 
 
@@ -24,10 +25,10 @@ def verbs_of(table: Table, vocabulary: Vocabulary) -> Iterator[DraftedVerb]:
         return
     if table.kind == "link":
         yield from _from_link_table(table, vocabulary)
-        return
-    for link in table.links:
-        if drafted := _from_key(link, vocabulary):
-            yield drafted
+    else:
+        for link in table.links:
+            yield from _from_key(link, vocabulary)
+    yield from _from_columns(table, vocabulary)
 
 
 def link_verb(table: Table, vocabulary: Vocabulary) -> str | None:
@@ -57,37 +58,105 @@ def _doings(link: Link, vocabulary: Vocabulary) -> list[str]:
     return listed(vocabulary.head_entry("doings", link.role or link.target.noun) or "")
 
 
+def _undergoings(table: Table, vocabulary: Vocabulary) -> list[str]:
+    return listed(vocabulary.head_entry("undergoings", table.noun) or "")
+
+
+def _belongings(member: Table, group: Link, vocabulary: Vocabulary) -> list[str]:
+    if group.role or not vocabulary.ends_in("organization", group.target.noun):
+        return []
+    return listed(vocabulary.head_entry("belongings", member.noun) or "")
+
+
 def _from_link_table(table: Table, vocabulary: Vocabulary) -> Iterator[DraftedVerb]:
     doer, other, *rest = parties(table, vocabulary)
     named = link_verb(table, vocabulary)
-    texts = [named] if named else _doings(doer, vocabulary)
-    if not texts:
-        return
     last = table.noun[-1]
     marker = "object" if doer.target is other.target else _ANY_OBJECT
     if vocabulary.is_a("preposition", (last,)) and last != "by":  # works_on
         marker = last
-    roles = [("subject", doer.name, "subject"), ("object", other.name, marker)]
+    # Those who hire or sell are also where it is done: `hired in the shop`.
+    is_site = doer.target is not other.target and any(
+        vocabulary.ends_in(concept, doer.target.noun) for concept in ("organization", "place")
+    )
+    roles = [
+        ("subject", doer.name, "subject, in, at" if is_site else "subject"),
+        ("object", other.name, marker),
+    ]
     for link in rest[:_FURTHER_ROLES]:
         has_own = link.role and vocabulary.is_a("preposition", link.role[:1])
         roles.append((link.name, link.name, link.role[0] if has_own else "with, for, in, at"))
-    yield _verb(table.name, table, texts, roles, shown=bool(named))
+    if named:
+        yield _verb(table.name, table, [named], roles, vocabulary)
+    elif doer.target.kind in ("agent", "place"):
+        texts = _doings(doer, vocabulary) or _undergoings(other.target, vocabulary)
+        if texts:
+            yield _verb(table.name, table, texts, roles, vocabulary, shown=False)
+    for member, group in ((doer, other), (other, doer)):
+        texts = _belongings(member.target, group, vocabulary)
+        if texts and named not in texts:
+            roles = [("subject", member.name, "subject"), ("in", group.name, _WITHIN)]
+            yield _verb(f"{group.name}_{texts[0]}", table, texts, roles, vocabulary, shown=False)
 
 
-def _from_key(link: Link, vocabulary: Vocabulary) -> DraftedVerb | None:
+def _from_key(link: Link, vocabulary: Vocabulary) -> Iterator[DraftedVerb]:
     role, table = link.role, link.source
     verb = vocabulary.verb(role[0]) if len(role) > 1 else None
     done_by = [("subject", link.name, "subject"), ("object", "", "object")]
-    if verb and vocabulary.is_a("preposition", role[1:2]):
-        if role[1] == "by":  # created_by
-            return _verb(link.name, table, [verb], done_by)
+    if verb and role[1] == "by":  # created_by
+        yield _verb(link.name, table, [verb], done_by, vocabulary)
+    elif verb and vocabulary.is_a("preposition", role[1:2]):
         is_active = role[0] == verb or role[0].endswith("s")  # reports_to, but lost_in
         own = "subject" if is_active else "object"
-        roles = [(own, "", own), (role[1], link.name, role[1])]
-        return _verb(link.name, table, [verb], roles)
-    if (doings := _doings(link, vocabulary)) and link.columns[0] not in table.key:
-        return _verb(link.name, table, doings, done_by, shown=bool(role))
-    return None
+        markers = role[1] if is_active or link.target.kind else f"{role[1]}, subject"
+        yield _verb(
+            link.name, table, [verb], [(own, "", own), (role[1], link.name, markers)], vocabulary
+        )
+    elif texts := _belongings(table, link, vocabulary):
+        roles = [("subject", "", "subject"), ("in", link.name, _WITHIN)]
+        yield _verb(link.name, table, texts, roles, vocabulary, shown=False)
+    elif (texts := _doings(link, vocabulary)) and link.columns[0] not in table.key:
+        yield _verb(link.name, table, texts, done_by, vocabulary, shown=bool(role))
+    elif (texts := _undergoings(table, vocabulary)) and not role:
+        if link.target.kind == "place":  # a stadium holds a concert, and it is held there
+            done_by[0] = ("subject", link.name, "in, at, subject")
+        if link.target.kind in ("agent", "place"):
+            yield _verb(link.name, table, texts, done_by, vocabulary, shown=False)
+
+
+def _from_columns(table: Table, vocabulary: Vocabulary) -> Iterator[DraftedVerb]:
+    """`hired in 2020` from `hire_date`, and `made in 1980` from a product's only year."""
+    own_time = _own_time(table, vocabulary)
+    for column in table.visible:
+        words, texts, markers = column.short, [], "in, on"
+        if column is own_time:
+            texts = _undergoings(table, vocabulary)
+        if column.type in TEMPORAL:
+            said = [word for word in words if not vocabulary.is_a("date word", (word,))]
+            if len(said) == 1 and (verb := vocabulary.verb(said[0])):
+                texts = [verb]
+        elif column.type == "text" and not column.link and words[1:] == ("by",):  # directed_by
+            texts, markers = list(filter(None, [vocabulary.verb(words[0])])), "by"
+        if texts:
+            name = f"{table.name}_{column.name}_{texts[0]}"
+            roles = (
+                Role(name, "object", en="object"),
+                Role(name, "detail", attribute=column.name, en=markers),
+            )
+            yield DraftedVerb(Verb(name, table.name), roles, _word(name, texts, shown=False))
+
+
+def _own_time(table: Table, vocabulary: Vocabulary) -> Column | None:
+    """The date of the deed or product that a row is. A person has no such date."""
+    times = [each for each in table.visible if each.type in TEMPORAL and not each.through]
+    if len(times) != 1 or table.kind == "agent":
+        return None
+    is_plain = all(vocabulary.is_a("date word", (word,)) for word in times[0].short)
+    return times[0] if is_plain or table.kind == "link" else None
+
+
+def _word(verb: str, texts: list[str], shown: bool) -> Word:
+    return Word("en", texts[0], "verb", verb, synonyms=tuple(texts[1:]), listed=shown)
 
 
 def _verb(
@@ -95,14 +164,11 @@ def _verb(
     table: Table,
     texts: list[str],
     parts: list[tuple[str, str, str]],
+    vocabulary: Vocabulary,
     shown: bool = True,
 ) -> DraftedVerb:
     """`parts` are the roles that things fill: the name, path and markers of each."""
     roles = [Role(name, role, path, en=markers) for role, path, markers in parts]
-    own = [column for column in table.visible if not column.through]
-    times = [column for column in own if column.type in TEMPORAL]
-    # A row's only date is the verb's if the row is the deed or its product, but not if a person.
-    if len(times) == 1 and table.kind != "agent":
-        roles.append(Role(name, "when", attribute=times[0].name, en="in, on"))
-    word = Word("en", texts[0], "verb", name, synonyms=tuple(texts[1:]), listed=shown)
-    return DraftedVerb(Verb(name, table.name), tuple(roles), word)
+    if time := _own_time(table, vocabulary):
+        roles.append(Role(name, "when", attribute=time.name, en="in, on"))
+    return DraftedVerb(Verb(name, table.name), tuple(roles), _word(name, texts, shown))

@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Iterable, Iterator
-from functools import cache
+from functools import cache, lru_cache
 from pathlib import Path
 from typing import Any
 
@@ -27,13 +27,14 @@ def knowledge(language: str) -> dict[str, Any]:
     return loaded
 
 
-def pieces(name: str) -> list[str]:
+@lru_cache(maxsize=1000)
+def pieces(name: str) -> Words:
     """`HTTPStatus_code2` gives HTTP, Status, code and 2."""
     found = []
     for run in re.findall(r"[^\W\d_]+|\d+", name.replace("%", " percentage ").replace("#", " no ")):
         shape = "".join("A" if letter.isupper() else "a" for letter in run)
         found += [run[m.start() : m.end()] for m in re.finditer("A?a+|A+(?!a)", shape)]
-    return found
+    return tuple(found)
 
 
 class Vocabulary:
@@ -87,6 +88,8 @@ class Vocabulary:
     def _split(self, word: str, depth: int = 2) -> Words:
         if not depth or len(word) > _LONGEST_SPLIT or self._is_word(word, self._general):
             return (word,)
+        if re.fullmatch("[a-z]name", word):
+            return (word[0], "name")
         for cut in range(len(word) - 2, _SHORTEST_PIECE - 1, -1):
             first, rest = word[:cut], word[cut:]
             if self._is_word(first, self._known):
