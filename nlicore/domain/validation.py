@@ -23,7 +23,7 @@ _WORD_TYPES = {
     "high": _MEASURES,
     "low": _MEASURES,
     "unit": ("number",),
-    "unit_verb": ("number",),
+    "unit_verb": _MEASURES,
 }
 _PREPOSITION = re.compile(r"[^\W\d_]+(?:[ '-][^\W\d_]+)*")
 

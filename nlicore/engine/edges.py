@@ -1,10 +1,12 @@
 """Every terminal that a stretch of text can be: the edges of the input lattice."""
 
 import re
+from collections import defaultdict
 from collections.abc import Iterator
 from decimal import Decimal
 from typing import Any, NamedTuple
 
+from nlicore.chart.masks import mask_of
 from nlicore.database.values import ValueIndex
 from nlicore.engine.tongue import Tongue
 from nlicore.folding import fold, key_of
@@ -17,6 +19,7 @@ from nlicore.meaning.periods import unit_of
 # What a value adds to the cost of a reading. Each costs something, so a longer name wins.
 _VALUE = 0.3
 _OTHER_SPELLINGS = 0.5
+_VALUE_ELSEWHERE = 1.2
 _UNKNOWN_VALUE = 1.0
 _UNKNOWN_NAME = 5.0
 _UNQUOTED_TEXT = 1.0
@@ -63,6 +66,19 @@ class Edges:
         self._index = index
         self._applies = tongue.grounded.applies
         self._years = self._applies["date"] & ~self._applies["recent"]
+        self._alike = self._alike_attributes()
+
+    def _alike_attributes(self) -> dict[str, int]:
+        """For each place or category, those that are called by the same word."""
+        view, index = self._tongue.view, self._tongue.sorts["attribute"].index
+        labels = set(view.labels.values())
+        by_word: dict[str, list[str]] = defaultdict(list)
+        for name, each in view.attributes.items():
+            if each.type == "text" and (each.place or each.category) and name not in labels:
+                word = self._lexicon.words_for("attribute", name)[0].text
+                by_word[word.split()[-1] if each.place else word].append(name)
+        masks = {word: mask_of(index[name] for name in names) for word, names in by_word.items()}
+        return {name: masks[word] for word, names in by_word.items() for name in names}
 
     def of(self, text: str, key: str, context: Context) -> list[Edge]:
         edges = []
@@ -111,7 +127,7 @@ class Edges:
                 yield from self._values(inner, inner_key, quoted=True)
                 yield from self._literals(inner_key)
                 yield Edge("text", payload=inner)
-        elif text.isalnum():
+        elif text[-1:].isalnum() and self._language.token.fullmatch(text):
             yield Edge("text", payload=text, cost=_UNQUOTED_TEXT, exact=False)
 
     def _values(self, text: str, key: str, quoted: bool) -> Iterator[Edge]:
@@ -132,6 +148,14 @@ class Edges:
                     yield Edge(family, bit, exact, cost)
                     cost += _OTHER_SPELLINGS
                 yield Edge(family, bit, spellings, cost)
+        # France is a country even where no supplier is in it: the answer is then empty, and is
+        # not taken from some other table that has a France.
+        for attribute, spellings in stored.items() if not common else ():
+            if alike := self._alike.get(attribute, 0) & ~known:
+                known |= alike
+                yield from (
+                    Edge(each, alike, spellings, _VALUE_ELSEWHERE) for each in ("value", "name")
+                )
         if quoted:
             others = self._applies["value"] & ~known
             yield Edge("value", others, (text,), _UNKNOWN_VALUE + 3 * bool(known))

@@ -17,7 +17,7 @@ from nlicore.domain.model import Word
 from nlicore.engine.edges import Context, Edge, Edges, context_of, is_open_quotation
 from nlicore.engine.tongue import Tongue
 from nlicore.folding import TOKEN, key_of
-from nlicore.grammar.grounded import CONTEXTUAL, DATA, base_of
+from nlicore.grammar.grounded import CONTEXTUAL, DATA, base_of, is_ending
 from nlicore.meaning.form import Question
 
 _STATES_KEPT = 4000
@@ -104,9 +104,20 @@ class Reader:
         for start, end in spans[state.position :]:
             following = self._step(state, text[:end], start)
             if following is None:
+                if state.previous and self._was_no_text(state, text[start:end]):
+                    return state.previous, (state.start, len(state.text))
                 return state, (start, end)
             state = self._keep(keys[following.position], following)
         return state, None
+
+    def _was_no_text(self, state: State, following: str) -> bool:
+        """Where `contains` comes after its text, any word passes for one until the next is read."""
+        if not state.full or not state.text[state.start :][:1].isalnum():
+            return False
+        if not all(is_ending(scan.family) for scan in state.full.scans):
+            return False
+        stems = {stem.family for ending in state.full.scans for stem in ending.origin.scans}
+        return stems == {"text"} and bool(self.tongue.lexicon.match(key_of(following)))
 
     def after(self, state: State, words: str) -> State | None:
         """The state after more words, if all of them are taken."""

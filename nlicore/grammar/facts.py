@@ -223,6 +223,11 @@ class Facts:
         """(role, from, to)."""
         return {(path, *self._routes.ends(path)): 0.0 for path in self._view.named_paths}
 
+    def fact_reflexive(self) -> Fact:
+        """(role, entity) where the role leads to one other thing of the same entity."""
+        ends = ((path, *self._routes.ends(path)) for path in self._view.named_paths)
+        return {(p, a): 0.0 for p, a, b in ends if a == b and self._view.to_one(p)}
+
     def fact_single(self) -> Fact:
         return _each(path for path in self._view.named_paths if self._view.to_one(path))
 

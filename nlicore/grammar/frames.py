@@ -4,6 +4,7 @@ from collections.abc import Callable, Iterator
 from dataclasses import replace
 from itertools import combinations, permutations
 
+from nlicore.chart.rules import UNLISTED
 from nlicore.domain.model import TEMPORAL, Role
 from nlicore.domain.view import View
 from nlicore.grammar.grounding import Fact
@@ -158,6 +159,10 @@ class CaseFacts(VerbFacts):
         """(frame, its only slot)."""
         return {(frozenset([slot]), slot): 0.0 for slot in self.slots}
 
+    def fact_aside(self) -> Fact:
+        """A frame without a phrase in the nominative."""
+        return {(f,): 0.0 for f in self.frames if not any(self._has(slot, "nom") for slot in f)}
+
     def fact_fits(self) -> Fact:
         """(form, verb, a frame of slots that the form has)."""
         return {
@@ -177,23 +182,28 @@ class CaseFacts(VerbFacts):
         )
 
     def fact_complete(self) -> Fact:
-        """(form, verb, a frame with every slot that is required)."""
-        return {row: 0.0 for row in self.fact_fits() if self._is_complete(*row)}
+        """(form, verb, a frame with every slot that is required). Menus require the object too."""
+        return {
+            (form, verb, frame): float(UNLISTED)
+            * any(self._has(slot, "acc") and slot not in frame for slot in self._forms[form, verb])
+            for form, verb, frame in self.fact_fits()
+            if self._is_complete(form, verb, frame)
+        }
 
-    def _left_out(self) -> Iterator[tuple[str, Role, str, Frame]]:
-        for form, verb, frame in self.fact_complete():
+    def _left_out(self) -> Iterator[tuple[tuple[str, Role, str, Frame], float]]:
+        for (form, verb, frame), cost in self.fact_complete().items():
             for slot in self._forms[form, verb] if form in ("doer", "done", "undergoer") else ():
                 is_subject = self._has(slot, _CASES[form][0])
                 if slot in frame and slot.name != CIRCUMSTANCE and is_subject == (form == "doer"):
-                    yield form, slot, verb, frame - {slot}
+                    yield (form, slot, verb, frame - {slot}), cost
 
     def fact_gaps(self) -> Fact:
         """(participle, the slot that it leaves out, verb, the frame of those that it fills)."""
-        return {row: 0.0 for row in self._left_out() if row[3]}
+        return {row: cost for row, cost in self._left_out() if row[3]}
 
     def fact_suffices(self) -> Fact:
         """(participle, the slot that it leaves out, verb) where it needs no other."""
-        return {row[:3]: 0.0 for row in self._left_out() if not row[3]}
+        return {row[:3]: 0.0 for row, _ in self._left_out() if not row[3]}
 
     def fact_most_often(self) -> Fact:
         """(the object of a passive, its agent, verb): `en çok alınan` counts the agents."""

@@ -18,7 +18,7 @@ def _statement() -> pp.ParserElement:
 
     name = pp.Regex(r"[A-Za-z_]\w*").set_name("a name")
     phrase = pp.QuotedString('"').set_name("a quoted phrase")
-    number = pp.Regex(r"-?\d+(\.\d+)?").set_name("a number")
+    number = pp.Regex(r"-?[0-9]{1,9}(\.[0-9]{1,9})?").set_name("a number")
     names = pp.Group(pp.DelimitedList(name))
     features = pp.Group(pp.Opt(pp.Suppress("[") - pp.DelimitedList(name) - pp.Suppress("]")))
     symbol = pp.Group(pp.Regex(r"\+?[A-Za-z_]\w*").set_name("a symbol") + features)

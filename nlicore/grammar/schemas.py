@@ -5,8 +5,10 @@ from collections.abc import Collection, Iterable, Iterator
 from dataclasses import dataclass, field
 from graphlib import CycleError, TopologicalSorter
 from itertools import product
+from math import prod
 from typing import Any, NamedTuple
 
+from nlicore import limits
 from nlicore.errors import NotationError
 
 START = "Sentence"
@@ -43,6 +45,11 @@ def spellings(pattern: str) -> list[str]:
     return list(dict.fromkeys(phrase for each in options for phrase in each))
 
 
+def _check_size(choices: Iterable[int], where: str) -> None:
+    if prod(choices) > limits.NOTATION_CHOICES:
+        raise NotationError(f"{where}: this line stands for too many rules or phrases")
+
+
 @dataclass
 class Schemas:
     rules: list[Schema] = field(default_factory=list)
@@ -68,6 +75,8 @@ class Schemas:
 
     def _add_phrases(self, family: str, patterns: list[str], where: str) -> None:
         if family not in self.phrases:
+            for pattern in patterns:
+                _check_size((each.count("|") + 1 for each in _CHOICE.findall(pattern)), where)
             self.phrases[family] = [each for pattern in patterns for each in spellings(pattern)]
         if not self.phrases[family]:
             raise NotationError(f"{where}: a phrase cannot be empty")
@@ -91,17 +100,31 @@ class Schemas:
             raise NotationError(f"{where}: {value} is not a declared feature or variable")
         return ("constant", value if kind == "text" else chosen.get(value))
 
+    def _check_guards(self, guards: list[Any], where: str) -> None:
+        known = {"_", *self.sorts, *self.features}.union(*self.features.values())
+        bound: set[str] = set()
+        for fact, names in guards:
+            for name in names:
+                if name not in known:
+                    raise NotationError(f"{where}: {name} is not a declared feature or variable")
+                if name in self.sorts and name not in bound and names.count(name) > 1:
+                    raise NotationError(f"{where}: {fact} has {name} twice")
+            bound.update(names)
+
     def _expand(self, head: list[Any], rule: list[Any], where: str) -> Iterator[Schema]:
         arrow, elements, guards, meaning, cost = rule
         symbols = [head, *(symbol for symbol, _ in elements if len(symbol) > 1)]
         named = [name for _, names in [*symbols, *guards] for name in names]
         closed = [name for name in dict.fromkeys(named) if name in self.features]
+        options = [_OPTIONS[mark] for _, mark in elements]
+        omissions = [(0, 1) if each[1] is not None else (0,) for each in options]
+        _check_size(map(len, [*omissions, *(self.features[name] for name in closed)]), where)
+        self._check_guards(guards, where)
         for values in product(*(self.features[name] for name in closed)):
             chosen = dict(zip(closed, values, strict=True))
             whole = [self._symbol(symbol, chosen, where) for symbol, _ in elements]
             tests = tuple((fact, tuple(chosen.get(n, n) for n in names)) for fact, names in guards)
-            options = [_OPTIONS[mark] for _, mark in elements]
-            for left_out in product(*((0, 1) if each[1] is not None else (0,) for each in options)):
+            for left_out in product(*omissions):
                 body = tuple(s for s, out in zip(whole, left_out, strict=True) if not out)
                 if not body:
                     raise NotationError(f"{where}: every part of this rule is optional")
@@ -182,8 +205,13 @@ def check_schemas(
                 raise NotationError(
                     f"{rule.where}: {family} takes {sorts[family] or 'no variable'}"
                 )
-        if unknown := [name for name in _calls(rule.meaning) if name not in builders]:
-            raise NotationError(f"{rule.where}: there is no builder named {unknown[0]}")
+        bound = {symbol.variable for symbol in (rule.head, *rule.body)}
+        bound.update(*(names for _, names in rule.guards))
+        for kind, name, *_ in _terms(rule.meaning):
+            if kind == "call" and name not in builders:
+                raise NotationError(f"{rule.where}: there is no builder named {name}")
+            if kind == "variable" and name not in bound:
+                raise NotationError(f"{rule.where}: {name} is not bound in this rule")
         if len(rule.body) == 1:
             units.setdefault(rule.head.family, set()).add(rule.body[0].family)
     try:
@@ -194,8 +222,8 @@ def check_schemas(
         raise NotationError(f"{where}: {' -> '.join(cycle)} derives itself") from None
 
 
-def _calls(term: tuple[Any, ...]) -> Iterator[str]:
+def _terms(term: tuple[Any, ...]) -> Iterator[tuple[Any, ...]]:
+    yield term
     if term[0] == "call":
-        yield term[1]
         for argument in term[2]:
-            yield from _calls(argument)
+            yield from _terms(argument)

@@ -16,12 +16,12 @@ _PATTERNS = [
     re.compile(pattern, re.ASCII)
     for pattern in (
         _YEAR,
+        rf"q (?P<quarter>[1-4]) {_YEAR}",
         rf"{_YEAR} [-/.] {_MONTH}(?: [-/.] {_DAY})?",
         rf"{_MONTH} [/.] {_YEAR}",
         rf"(?P<first>\d\d?) [-/.] (?P<second>\d\d?) [-/.] {_YEAR}",
         rf"(?:{_DAY} (?:- )?)?{_NAME} (?:[-,] )?{_YEAR}",
         rf"{_NAME} {_DAY} (?:, )?{_YEAR}",
-        rf"q (?P<quarter>[1-4]) {_YEAR}",
         rf"{_YEAR} (?:- )?q (?P<quarter>[1-4])",
     )
 ]

@@ -22,16 +22,28 @@ class NumberStyle:
     scales: Mapping[str, int]
     minus: tuple[str, ...]
     joiners: tuple[str, ...] = ()
+    # Words that can stand for one before a scale: `a million`.
+    articles: tuple[str, ...] = ()
 
     @property
     def vocabulary(self) -> set[str]:
-        return {*self.small, *self.scales, *self.minus, *self.joiners, *_CURRENCIES, self.point}
+        return {
+            *self.small,
+            *self.scales,
+            *self.minus,
+            *self.joiners,
+            *self.articles,
+            *_CURRENCIES,
+            self.point,
+        }
 
     def read(self, words: Sequence[str]) -> Number | None:
         if len(words) > 1 and words[0] in _CURRENCIES:
             words = words[1:]
         elif len(words) == 2 and words[1] in ("%", *_CURRENCIES):
             words = words[:1]
+        if len(words) > 1 and words[0] in self.articles and words[1] in self.scales:
+            words = words[1:]
         sign = -1 if len(words) > 1 and words[0] in self.minus else 1
         words = words[1:] if sign < 0 else words
         if len(words) == 2 and words[0] == self.point:

@@ -7,7 +7,7 @@ from typing import Any
 
 from nlicore.domain.routes import Routes
 from nlicore.domain.view import View
-from nlicore.folding import key_of
+from nlicore.folding import TOKEN, key_of
 from nlicore.grammar.grounding import Sort
 from nlicore.languages.base import Language, Speaker, Stem
 from nlicore.languages.en import inflection, literals
@@ -20,10 +20,22 @@ from nlicore.tokens.dates import read_date
 class English(Language):
     code = "en"
     folder = Path(__file__).parent
+    # An address such as mail@example.org is one word.
+    token = re.compile(rf"[\w.+-]*@\w[\w.-]*\w|[a-z]{{2,}}(?:\.[a-z]{{2,}})+\b|{TOKEN.pattern}")
     numbers = literals.NUMBERS
     date_words = literals.DATE_WORDS
     literal_ends = (
-        *("2024", "January 2024", "1", "01/2024", "/01/2024", "of January 2024", "one"),
+        *(
+            "2024",
+            "January 2024",
+            "1",
+            "01/2024",
+            "/01/2024",
+            "/2024",
+            "of January 2024",
+            "one",
+            "hundred",
+        ),
         *("days", "ago", "month", "30 days", "past 30 days", "the past 30 days"),
     )
     recent_periods = (

@@ -77,7 +77,10 @@ class Clauses:
         return f"{agree(number, 'does', 'do')} not {verb}" if negated else verb
 
     def _rest(self, use: VerbUse) -> list[str]:
-        in_order = sorted(use.others, key=lambda each: (not _is_object(each[0]), each[0].attribute))
+        roles = self._lexicon.view.roles[use.gap.verb]
+        in_order = sorted(
+            use.others, key=lambda each: (not _is_object(each[0]), roles.index(each[0]))
+        )
         said = [
             self._detail(role, filler)
             if role.attribute

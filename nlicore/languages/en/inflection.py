@@ -29,7 +29,7 @@ def plural(noun: str) -> str:
         last = _irregular()["plurals"][last]
     elif last.endswith("sis"):
         last = last[:-2] + "es"
-    elif last[-1:].isalpha() and not re.search(r"[^sua]s$|[^e]ed$", last):
+    elif last[-1:].isalpha() and not re.search(r"[^sua]s$|..[^e]ed$", last):
         last = with_s(last)
     return before + space + last + tail
 

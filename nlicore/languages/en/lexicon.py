@@ -20,9 +20,6 @@ _FORM_NAMES = {"sg": "singular", "pl": "plural", "an": "with an article", "": "p
 _BASES = {"entity": "noun", "high": "scale", "low": "scale"}
 # A sense that menus would spell otherwise ranks a little lower.
 _SYNONYM = 0.15
-# Much lower if the language has its own use for the word: `number of` counts.
-_CORE_SYNONYM = 2.5
-_FIGURE_WORDS = ("number", "count", "total", "average")
 
 
 @lru_cache(maxsize=50_000)
@@ -32,6 +29,10 @@ def _forms(base: str, text: str, overrides: Overrides) -> dict[str, str]:
         return {"sg": text, "pl": plural, "an": inflection.indefinite(text)}
     if base == "verb":
         return inflection.verb_forms(text) | dict(overrides)
+    if base == "flag":
+        return {"": text, "contrary": f"un{text}"}
+    if base == "unit_verb":
+        return {"": text} | inflection.verb_forms(text) | dict(overrides)
     return inflection.degrees(text) | dict(overrides) if base == "scale" else {"": text}
 
 
@@ -52,8 +53,11 @@ class EnglishLexicon(Lexicon):
                 for place, word in enumerate(words):
                     senses[base, word.text, word.forms, _SYNONYM * bool(place)].append(value)
                     for synonym in word.synonyms:
-                        cost = _CORE_SYNONYM if synonym in _FIGURE_WORDS else _SYNONYM
-                        senses[base, synonym, (), cost].append(value)
+                        if base == "attribute" and synonym == "number":
+                            # Alone, `number of` counts. An order has an `order number`.
+                            entity = view.attributes[sorts["attribute"].values[value]].entity
+                            synonym = f"{self.words_for('noun', entity)[0].text} number"
+                        senses[base, synonym, (), _SYNONYM].append(value)
         for (base, text, overrides, cost), values in senses.items():
             for spelling, match in _spellings(base, text, overrides, mask_of(values)):
                 self.index(spelling, match._replace(cost=match.cost + cost))
@@ -80,6 +84,9 @@ class EnglishLexicon(Lexicon):
 def _spellings(
     base: str, text: str, overrides: Overrides, values: int
 ) -> Iterator[tuple[str, Match]]:
+    if base == "unit_verb":
+        yield from ((each, Match(base, values)) for each in _forms(base, text, overrides).values())
+        return
     for form, spelling in _forms(base, text, overrides).items():
         if form == "an" and base not in ("noun", "attribute"):
             continue
@@ -95,8 +102,7 @@ def _spellings(
         ):
             for each in {spelling, inflection.plural(spelling), spelling + "s"}:
                 yield each, Match("attribute.sg", values, False, 0.3)
-    elif base == "unit_verb":
-        for spelling in inflection.verb_forms(text).values():
-            yield spelling, Match(base, values, False)
+    elif base == "flag":
+        yield f"in{text}", Match("flag.contrary", values, False)
     elif base == "unit":
         yield inflection.plural(text), Match(base, values, False)

@@ -17,6 +17,7 @@ NUMBERS = NumberStyle(
     scales={"hundred": 100, "thousand": 10**3, "million": 10**6, "billion": 10**9},
     minus=("-", "minus", "negative"),
     joiners=("and", "-"),
+    articles=("a",),
 )
 _MONTH_NAMES = (
     *("January", "February", "March", "April", "May", "June", "July"),

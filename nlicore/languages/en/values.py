@@ -104,7 +104,7 @@ class Values(ABC):
             return f"between {self._operand(test.low)} and {self._operand(test.high)}"
         if not isinstance(test, Compare):
             return "missing" if isinstance(test, form.Missing) else "true"
-        right, operand = test.right, self._operand(test.right, test.left)
+        right, operand = test.right, self._operand(test.right, test.left, test.operator)
         if test.operator == "=":
             if isinstance(right, form.Recent):
                 return "in " * right.rolling + operand
@@ -116,13 +116,17 @@ class Values(ABC):
             return _TIMINGS[test.operator] + operand
         return _COMPARISONS.get(test.operator, "") + operand
 
-    def _operand(self, operand: form.Operand, left: form.Expression | None = None) -> str:
+    def _operand(
+        self, operand: form.Operand, left: form.Expression | None = None, operator: str = "="
+    ) -> str:
         if isinstance(operand, form.Span | form.Recent):
             return write_period(operand)
         if isinstance(operand, form.Lookup):
             own = isinstance(operand.of, Field) and operand.of == left
             value = "that" if own else f"the {self.expression(operand.of)}"
-            return f"{value} of {self.closed(operand.things)}"
+            things = self.closed(operand.things)
+            several = operator != "=" and not operand.things.rank and not things.endswith("”")
+            return f"{value} of {things.replace('the', 'all the', 1) if several else things}"
         if isinstance(operand, form.Totals):
             return f"the {self.totals(operand, enclosed=True)}"
         if isinstance(operand, Field | Aggregate):

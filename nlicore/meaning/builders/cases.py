@@ -4,7 +4,7 @@ so what a clause asks is known only once all of its phrases are."""
 from dataclasses import dataclass, replace
 from typing import Any
 
-from nlicore.domain.model import Path, Role
+from nlicore.domain.model import Path, Role, read_path, reverse
 from nlicore.domain.view import View
 from nlicore.meaning import form
 from nlicore.meaning.builders.clauses import Fillers, asked, count_each, fill, fillers, holds, rows
@@ -12,7 +12,7 @@ from nlicore.meaning.builders.conditions import Best, conjoin, conjuncts, negate
 from nlicore.meaning.builders.figures import count
 from nlicore.meaning.builders.questions import all_hold, exists, listing, share, summary
 from nlicore.meaning.builders.registry import builder
-from nlicore.meaning.builders.things import Amount, narrow, relate, restrict, things
+from nlicore.meaning.builders.things import Amount, narrow, quantify, relate, restrict, things
 from nlicore.meaning.form import Things
 
 
@@ -73,6 +73,11 @@ def amount_where(how_many: Amount, condition: Any) -> Amount:
 
 
 @builder
+def some_or(quantifier: Amount | None, some: Things) -> Amount:
+    return quantify(quantifier or Amount("some"), some)
+
+
+@builder
 def all_of_them(every: Amount, condition: Any) -> form.Truth:
     assert every.things
     return all_hold(every.things, condition)
@@ -114,7 +119,12 @@ def with_more(said: Clause, more: Fillers) -> Clause:
 def said_of(view: View, gap: Role, said: Clause) -> Any:
     """The condition on whatever fills the gap. Any other filler of the gap is ignored."""
     role = _role(view, gap)
-    condition = holds(view, role, tuple(each for each in said.filled if each[0] != role))
+    others = tuple(each for each in said.filled if each[0] != role)
+    if any(isinstance(filler, Best) for _, filler in others):
+        # `CMPE100'den en yüksek notu alan` ranks the rows that the rest of the clause describes.
+        condition = relate(view, reverse(read_path(role.path)), rows(view, role, others))
+    else:
+        condition = holds(view, role, others)
     return negate(condition) if said.negated else condition
 
 
@@ -123,6 +133,11 @@ def count_in_role(view: View, own: Role, counted: Role, some: Things) -> form.Ex
     """`aldığı ders sayısı`."""
     everyone = Things(view.role_entity(own))
     return count_each(view, _role(view, own), everyone, _role(view, counted), some).columns[0]
+
+
+@builder
+def times(view: View, *groups: Fillers) -> form.Summary:
+    return summary(count(rows(view, groups[0][0][0], *groups)))
 
 
 @builder

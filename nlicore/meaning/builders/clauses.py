@@ -57,6 +57,9 @@ def holds(view: View, gap: Role, *groups: Fillers | None) -> Any:
         # A row is referred, or taught, only if something does that to it.
         others = [role for role in order if role.path and role != gap][:1]
         candidates = [(role, Amount("some", Things(view.role_entity(role)))) for role in others]
+    if not (candidates or inward or filled):
+        times = [Field(view.role_attribute(role)) for role in order if role.attribute]
+        filled = ((Role(gap.verb, ""), form.Not(form.Missing(times[0]))),) if times else ()
     if not candidates:
         return relate(view, inward, rows(view, gap, filled))
     main = min(candidates, key=lambda each: (each[1].kind == "some", order.index(each[0])))
@@ -86,7 +89,12 @@ def asked(view: View, roles: tuple[Role, ...], *groups: Fillers | None) -> form.
         else form.Thing(view.role_entity(role), read_path(role.path))
         for role in roles
     )
-    return form.Listing(rows(view, roles[0], *groups), columns, distinct=True)
+    restricted = tuple(
+        (role, filler)
+        for role, filler in fillers(*groups)
+        if role not in roles or filler.things.where or filler.things.rank
+    )
+    return form.Listing(rows(view, roles[0], restricted), columns, distinct=True)
 
 
 @builder

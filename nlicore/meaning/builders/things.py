@@ -79,6 +79,11 @@ def best_on(entity: str, scale: tuple[str, bool], path: Path | None = None) -> B
 
 
 @builder
+def opposite(scale: tuple[str, bool]) -> tuple[str, bool]:
+    return scale[0], not scale[1]
+
+
+@builder
 def top(count: int | None, some: Things, superlative: Best) -> Things:
     return narrow(some, replace(superlative, rank=replace(superlative.rank, count=count)))
 

@@ -1,0 +1,48 @@
+"""Questions that are made by clicking through menus, or from one grammar rule."""
+
+from nlicore import Menu
+from nlicore.chart.finish import derive_rest
+from nlicore.chart.masks import bits
+
+
+def walk(database, chance, language=None, after=None, most=14):
+    """A complete question: random clicks, then the finish."""
+    prefix, menu = "", database.menu("", language, after)
+    for _ in range(chance.randint(1, most)):
+        if not menu.entries:
+            break
+        kind = chance.choice(sorted({entry.kind for entry in menu.entries}))
+        entry = chance.choice([entry for entry in menu.entries if entry.kind == kind])
+        prefix = f"{prefix} {entry.text}".strip()
+        menu = database.menu(prefix, language, after, size=30)
+        assert isinstance(menu, Menu), f"offered, then refused: {prefix}"
+    return f"{prefix} {menu.finish}".strip()
+
+
+def question_for_each_rule(database, chance, language=None):
+    """For each rule that can be used, where it stands and a short question that uses it."""
+    asker = database._asker(language)
+    grammar = asker.tongue.grounded.grammar
+    contexts = {(grammar.start, 0): ([], [])}
+    queue = [(grammar.start, 0)]
+    uses = {}
+    for family, value in queue:
+        before, after = contexts[family, value]
+        for rule in grammar.rules_of[family]:
+            rows = list(bits(grammar.accepted.rows[rule] & rule.head_map.pull(1 << value)))
+            if not rows or rule.body[0] in grammar.contextual:
+                continue
+            for row in chance.sample(rows, min(len(rows), 4)):
+                uses.setdefault(rule, []).append((before, row, after))
+                for place, child in enumerate(rule.body):
+                    symbol = (child, rule.maps[place].value(row))
+                    if child not in grammar.terminals and symbol not in contexts:
+                        whole = list(derive_rest(grammar, rule, row, 0))
+                        rest = list(derive_rest(grammar, rule, row, place + 1))
+                        own = list(derive_rest(grammar, rule, row, place))
+                        contexts[symbol] = (before + whole[: -len(own)], rest + after)
+                        queue.append(symbol)
+    for rule, options in uses.items():
+        before, row, after = chance.choice(options)
+        entries = asker.menus.spell([*before, *derive_rest(grammar, rule, row, 0), *after])
+        yield rule.source.schema.where, " ".join(entry.text for entry in entries)
