@@ -1,5 +1,6 @@
 """The entry point: Django's commands, run on a home folder that is ready for them."""
 
+import gc
 import os
 import sys
 
@@ -9,8 +10,12 @@ UNPREPARED = {"help", "version", "check", "makemigrations", "migrate", "showmigr
 
 def main() -> None:
     os.environ["DJANGO_SETTINGS_MODULE"] = "querybuilder.settings"
+    # Imports and grammars make many objects and little garbage, which the default of 700 would
+    # search again and again.
+    gc.set_threshold(50_000)
     try:
         _run(sys.argv)
+        gc.freeze()  # spares the search at exit
     except KeyboardInterrupt:
         sys.exit(130)
     except BrokenPipeError:

@@ -94,7 +94,9 @@ def checked_address(url: str) -> str:
     connection = Source(url, seconds=settings.QUERY_SECONDS)
     try:
         path = connection.address.file
-        if path and {settings.FILES, settings.CACHE} & {*path.resolve().parents}:
+        if path and {settings.FILES.resolve(), settings.CACHE.resolve()} & {
+            *path.resolve().parents
+        }:
             raise SourceError("that is one of Querybuilder's own files, and cannot be connected")
         connection.check()
         if _holds_own_tables(connection):

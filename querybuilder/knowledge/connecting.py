@@ -7,6 +7,7 @@ from collections.abc import Sequence
 from contextlib import closing, suppress
 from dataclasses import dataclass, field, replace
 from pathlib import Path
+from tempfile import TemporaryDirectory
 
 from django.conf import settings
 from django.contrib.auth.models import Group
@@ -17,17 +18,17 @@ from nlicore.database.checking import check_schema, without_broken
 from nlicore.database.connection import Progress, Source
 from nlicore.database.drafting import draft
 from nlicore.database.files import SUFFIXES, ImportOptions, import_files
-from nlicore.domain.merging import merge
 from nlicore.domain.model import Domain
 from nlicore.domain.packs import parse_pack, write_pack
-from nlicore.domain.validation import problems, pruned
 from nlicore.errors import PackError, SourceError
 from querybuilder.knowledge import registry
 from querybuilder.knowledge.addresses import checked_address, own_file, set_address
 from querybuilder.knowledge.changes import lock
 from querybuilder.knowledge.models import DataSource, Draft
+from querybuilder.knowledge.redrafting import redrafted
 from querybuilder.knowledge.store import load_domain, save_domain
 
+SCRATCH = ".unfinished-"
 ABANDONED_SECONDS = 24 * 3600
 
 
@@ -51,10 +52,9 @@ class Plan:
 def connect(plan: Plan, progress: Progress) -> tuple[DataSource, list[str]]:
     """The connected database, and what its DBA should know."""
     source = _source_for(plan)
-    _sweep()
     superseded = own_file(source)
-    imported = scratch_path(f"{plan.name}.sqlite")
-    try:
+    with scratch_folder() as scratch:
+        imported = Path(scratch) / f"{plan.name}-{secrets.token_hex(6)}.sqlite"
         if plan.files:
             import_files(plan.files, imported, plan.options, progress)
         url = str(imported) if plan.files else checked_address(plan.url)
@@ -63,11 +63,10 @@ def connect(plan: Plan, progress: Progress) -> tuple[DataSource, list[str]]:
             drafted, record = _draft(source, connection, plan, progress)
         progress("Saving", 0, 0)
         with transaction.atomic():
-            _save_source(source, plan, url)
+            _save_source(source, plan, str(settings.FILES / imported.name) if plan.files else url)
             notes += _save_draft(source, drafted, record, plan.pack)
-    except BaseException:
-        imported.unlink(missing_ok=True)
-        raise
+            if plan.files:
+                imported.rename(settings.FILES / imported.name)
     if superseded:
         superseded.unlink(missing_ok=True)
     return source, notes + _index_values(source, progress)
@@ -111,10 +110,14 @@ def is_table_file(name: str) -> bool:
     return "://" not in name and name.lower().endswith((*SUFFIXES, ".xls"))
 
 
-def scratch_path(name: str) -> Path:
-    """A new path among the product's files. It is swept away unless a database comes to use it."""
+def scratch_folder() -> TemporaryDirectory[str]:
+    """A folder for an import's work. Those that killed imports left behind are swept first."""
     settings.FILES.mkdir(exist_ok=True)
-    return settings.FILES / f"{secrets.token_hex(6)}-{name}"
+    for remains in settings.FILES.glob(f"{SCRATCH}*"):
+        with suppress(OSError):
+            if remains.stat().st_mtime < time.time() - ABANDONED_SECONDS:
+                shutil.rmtree(remains)
+    return TemporaryDirectory(prefix=SCRATCH, dir=settings.FILES)
 
 
 def _source_for(plan: Plan) -> DataSource:
@@ -168,14 +171,14 @@ def _save_draft(
     source: DataSource, drafted: Domain, record: Draft, pack: Domain | None
 ) -> list[str]:
     last = Draft.objects.filter(database=source).first()
-    domain = pack or drafted
+    domain, notes = pack or drafted, list[str]()
     if not pack and source.revision:
-        domain = merge(parse_pack(last.pack) if last else drafted, load_domain(source), drafted)
-    dropped = [f"Dropped {problem.message}" for problem in problems(domain)]
-    save_domain(source, pruned(domain) if dropped else domain)
+        base = parse_pack(last.pack) if last else drafted
+        domain, notes = redrafted(base, load_domain(source), drafted)
+    save_domain(source, domain)
     record.database, record.pack = source, write_pack(drafted)
     record.save()
-    return dropped
+    return notes
 
 
 def _index_values(source: DataSource, progress: Progress) -> list[str]:
@@ -184,12 +187,3 @@ def _index_values(source: DataSource, progress: Progress) -> list[str]:
     except SourceError as error:
         return [f"The values will be indexed on first use, because for now {error}"]
     return []
-
-
-def _sweep() -> None:
-    """Remove what killed imports and deleted databases left behind."""
-    used = {own_file(source) for source in DataSource.objects.all()}
-    for path in set(settings.FILES.glob("*")) - used:
-        with suppress(OSError):
-            if path.stat().st_mtime < time.time() - ABANDONED_SECONDS:
-                shutil.rmtree(path) if path.is_dir() else path.unlink()

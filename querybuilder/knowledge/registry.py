@@ -7,6 +7,7 @@ import time
 from collections.abc import Iterator
 from contextlib import closing, contextmanager
 from dataclasses import dataclass, field
+from datetime import datetime
 
 from django.conf import settings
 
@@ -50,7 +51,7 @@ class _Slot:
         return not self.stamp or self.stamp != self.database.source.stamp()
 
 
-_slots: dict[object, _Slot] = {}
+_slots: dict[tuple[int, datetime], _Slot] = {}
 
 
 def database_for(source: DataSource) -> Database:
@@ -88,6 +89,8 @@ def _current(source: DataSource) -> _Slot:
 
 def _build(slot: _Slot, source: DataSource) -> None:
     started = time.monotonic()
+    for deleted in {*_slots} - {*DataSource.objects.values_list("pk", "created")}:
+        _slots.pop(deleted, None)
     if slot.revision > source.revision:
         source = DataSource.objects.get(pk=source.pk)
     stored = load_domain(source)

@@ -19,6 +19,8 @@ SECTIONS = {
 class Site(AdminSite):
     site_header = site_title = "Querybuilder admin"
     index_title = "Databases"
+    # Each database has its own row of links, and wide forms need the room.
+    enable_nav_sidebar = False
     index_template = "admin/knowledge/home.html"
 
     def get_app_list(self, request: HttpRequest, app_label: str | None = None) -> list[Any]:

@@ -4,6 +4,8 @@ import re
 from collections.abc import Iterable, Iterator
 from itertools import count
 
+from nlicore.database.drafting.turkish import TurkishVocabulary
+from nlicore.database.drafting.vocabulary import Vocabulary
 from nlicore.domain import model
 from nlicore.folding import fold, key_of
 from querybuilder.knowledge.models import DataSource, Definition, Word
@@ -20,6 +22,13 @@ def nouns_and_words(domain: model.Domain, language: str) -> list[model.Word]:
         for kind, target, name in owners
         if (kind, target) not in named
     ]
+
+
+def singular(text: str, language: str) -> str:
+    """A guess at the dictionary form of a refused word, for the linguist to correct."""
+    vocabulary = (TurkishVocabulary if language == "tr" else Vocabulary)(())
+    before, space, last = text.rpartition(" ")
+    return before + space + vocabulary.singular(last) if last.isalpha() else text
 
 
 def teach_synonym(source: DataSource, text: str, known: model.Word) -> None:

@@ -136,6 +136,24 @@ def test_an_edit_on_one_worker_reaches_a_page_on_the_other(site):
     rename_books(site, two, "tome", "book")
 
 
+def test_of_two_editors_saving_at_once_one_wins_and_the_other_keeps_their_input(site):
+    pages = {"first": site.context.new_page(), "second": site.context.new_page()}
+    for (text, page), worker in zip(pages.items(), site.workers, strict=True):
+        page.goto(f"{worker.url}/admin/knowledge/word/?q=price")
+        page.get_by_role("link", name="price", exact=True).click()
+        page.locator("#id_help").fill(text)
+    for page in pages.values():
+        page.evaluate("() => { setTimeout(() => word_form.submit()) }")
+    for page in pages.values():
+        page.locator(".success, .errornote").wait_for()
+    [loser] = (text for text, page in pages.items() if "Someone else saved" in page.content())
+    expect(pages[loser].locator("#id_help")).to_have_value(loser)
+    [winner] = pages.keys() - {loser}
+    assert (
+        f"help: {winner}" in manage(site.workers[0].home, "export", "library", env=site.env).stdout
+    )
+
+
 def test_edits_and_questions_go_on_while_redis_is_away(site, tmp_path):
     one, two = site.workers
     page = open_question(site, two, "list the")

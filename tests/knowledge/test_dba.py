@@ -72,6 +72,28 @@ def test_drafting_again_adds_what_is_new_and_keeps_every_edit(dba, file, ask):
     assert not Attribute.objects.filter(column="price")
 
 
+def test_edits_survive_renaming_in_whichever_order_it_is_mended(dba, file, ask):
+    connect(dba, file)
+    source = DataSource.objects.get()
+    source.word_set.get(kind="attribute", target="book.price").synonyms.create(text="levy")
+    execute(
+        str(file),
+        "ALTER TABLE author RENAME doorcode TO pin",
+        "ALTER TABLE strongroom RENAME TO vault",
+        "ALTER TABLE book RENAME price TO net",
+    )
+    dba.fill(page_of(Attribute.objects.get(name="doorcode")), column="pin", hidden="on")
+    dba.fill(page_of(source.entity_set.get(name="strongroom")), place=json.dumps(["", "vault"]))
+    dba.fill(address("datasource_redraft", "library"))
+    assert "no longer has the attribute book.price" in finished(dba)
+    assert Attribute.objects.get(column="pin").hidden
+    assert source.entity_set.get(table="vault") and "qq-bullion" in ask(
+        "list the labels of the strongrooms"
+    )
+    dba.fill(page_of(Attribute.objects.get(name="price")), column="net")
+    assert 20 in ask("list the levy of Snow")
+
+
 def test_a_broken_mapping_leaves_the_menus_until_it_is_mended(library, dba, file, ask, monkeypatch):
     monkeypatch.setattr(registry, "FILE_SECONDS", 0)
     monkeypatch.setattr(registry, "CHECKING_SHARE", 0)

@@ -149,7 +149,13 @@ def test_the_second_of_two_editors_is_told_and_loses_nothing(library, linguist, 
 def test_the_workbench_shows_every_stage_of_a_sentence(library, linguist):
     query = {"database": "library", "language": "en", "sentence": "who wrote Emma"}
     page = text_of(linguist.get(address("workbench"), query))
-    for expected in ('<span class="leaf">wrote</span>', 'class="matrix"', "book.title", "SELECT"):
+    for expected in (
+        '<span class="leaf">wrote</span>',
+        'class="matrix"',
+        "what-N-qual",
+        "(project",
+        "SELECT",
+    ):
         assert expected in page
     assert "<b>" not in linguist.get(address("workbench"), query | {"sentence": '"<b>"'}).text
 
@@ -161,7 +167,7 @@ def test_an_edit_of_the_morphology_takes_effect_at_once(tables, linguist):
         return text_of(linguist.get(address("workbench"), {"word": "zırplonklar"}))
 
     assert "no analysis" in analysis()
-    root = {"name": "zırplonk", "kind": "root", "form": "zırplonk", "categories": ["noun"]}
+    root = {"name": "zırplonk", "kind": "root", "form": "zırplonk", "categories_0": "noun"}
     assert SAVED in linguist.fill(address("morpheme_add"), **root)
     assert "zırplonk-lar" in analysis()
 
@@ -174,7 +180,7 @@ def test_rules_survive_their_forms_and_refuse_cycles_and_dangling_categories(tab
         assert SAVED in linguist.fill(page_of(table(**fullest))), fullest
     child = models.Category.objects.exclude(parents=[]).first()
     parent = models.Category.objects.get(name=child.parents[0])
-    assert SAVED not in linguist.fill(page_of(parent), parents=[child.name])
+    assert SAVED not in linguist.fill(page_of(parent), parents_0=child.name)
     assert "Nothing changed" in linguist.send(page_of(parent, "delete"), {"post": "yes"})
     assert rules.load_rules() == before
 

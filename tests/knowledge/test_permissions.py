@@ -53,7 +53,7 @@ def routes(rows=1):
     """An address for each route of the site, so that a new one is tested without being listed."""
     yield "/admin/knowledge/?"
     for pattern in patterns(admin.site.get_urls()):
-        table = TABLES.get(pattern.split("/")[3])
+        table = TABLES.get(f"{pattern}/".split("/")[3])
         is_entry = table and "id>" in pattern
         many = rows if pattern.endswith("/change/") else 1
         for pk in table.objects.values_list("pk", flat=True)[:many] if is_entry else [1]:

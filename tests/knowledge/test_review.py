@@ -67,6 +67,14 @@ def test_a_word_is_taught_in_one_step(library, linguist, ask, question, lesson, 
     assert expected in ask(question) and not Refused.objects.exists()
 
 
+def test_a_proposal_fills_in_the_lesson(library, linguist, ask):
+    review.propose(library, AnonymousUser(), "en", "anthologies", "books")
+    page = page_of(Refused.objects.get())
+    form = linguist.get(page).context["lessons"][0]
+    linguist.send(page, form.initial, way=form.way)
+    assert "Emma" in ask("list every anthology")
+
+
 def test_the_log_can_be_turned_off(library, settings):
     library.log_refusals = False
     review.log_refusal(library, "en", "list the tomes", "tomes")

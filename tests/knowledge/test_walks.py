@@ -75,7 +75,7 @@ def test_a_linguist_adds_a_synonym_and_a_definition_and_uses_them(browser, serve
     answer = asked(page, server, "university", "how many weighty courses are there")
     expect(answer.locator("#answer")).to_contain_text(count)
 
-    page.get_by_role("link", name="weighty", exact=True).click()
+    page.locator("#result_list").get_by_role("link", name="weighty_course").click()
     page.get_by_label("Means").fill("courses whose credit is at least 400")
     save(page)
     expect(answer.locator("#answer")).not_to_contain_text(count)

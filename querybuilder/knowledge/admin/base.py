@@ -8,9 +8,9 @@ from typing import Any
 
 from django import forms
 from django.contrib import admin, messages
-from django.contrib.admin.utils import unquote
+from django.contrib.admin.utils import NestedObjects, unquote
 from django.core.exceptions import PermissionDenied
-from django.db import IntegrityError, models, transaction
+from django.db import DEFAULT_DB_ALIAS, IntegrityError, models, transaction
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import redirect
 from django.template.response import TemplateResponse
@@ -162,8 +162,14 @@ class ValidatedAdmin(PagesAdmin):
 
     def get_deleted_objects(self, objs: Any, request: HttpRequest) -> Any:
         """What belongs to a row goes with it, whoever edits that. It is counted, not named."""
-        _, counts, _, protected = super().get_deleted_objects(objs, request)
-        return [str(each) for each in objs], counts, set(), protected
+        collector = NestedObjects(using=DEFAULT_DB_ALIAS)
+        collector.collect(objs)
+        counts = {
+            table._meta.verbose_name_plural: len(rows)
+            for table, rows in collector.model_objs.items()
+            if self.admin_site.is_registered(table)
+        }
+        return [str(each) for each in objs], counts, set(), []
 
     def delete_view(self, request: HttpRequest, object_id: str, extra_context: Any = None) -> Any:
         return _or_refusal(request, partial(super().delete_view, request, object_id, extra_context))

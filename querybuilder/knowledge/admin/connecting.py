@@ -28,6 +28,7 @@ from querybuilder.knowledge.models import DataSource, Draft, Job
 from querybuilder.knowledge.models.domain import LANGUAGES
 from querybuilder.knowledge.registry import connection_to
 
+LONGEST_FILE_NAME = 255
 ENCODINGS = ("utf-8", "utf-16", "windows-1252", "windows-1254")
 
 
@@ -70,6 +71,8 @@ class FilesField(forms.FileField):
         files = [forms.FileField().clean(each) for each in data or ()]
         if odd := [each.name for each in files if not connecting.is_table_file(each.name)]:
             raise ValidationError(f"{odd[0]} is not a CSV, TSV or XLSX file.")
+        if any(len(each.name.encode()) > LONGEST_FILE_NAME for each in files):
+            raise ValidationError("A file's name is too long.")
         if len({each.name for each in files}) < len(files):
             raise ValidationError("Two of the files have the same name.")
         if self.required and not files:
@@ -93,9 +96,8 @@ class FilesForm(forms.Form):
     )
 
     def start(self, request: HttpRequest, plan: Plan) -> HttpResponse:
-        folder = connecting.scratch_path("upload")
-        folder.mkdir()
-        paths = [folder / Path(each.name).name for each in self.cleaned_data["uploads"]]
+        folder = connecting.scratch_folder()
+        paths = [Path(folder.name, each.name) for each in self.cleaned_data["uploads"]]
         for upload, path in zip(self.cleaned_data["uploads"], paths, strict=True):
             with path.open("wb") as file:
                 shutil.copyfileobj(upload, file)
@@ -103,10 +105,8 @@ class FilesForm(forms.Form):
         options = ImportOptions(**{name: value for name, value in stated.items() if value})
 
         def work(progress: Progress) -> tuple[DataSource, list[str]]:
-            try:
+            with folder:
                 return connecting.connect(replace(plan, files=paths, options=options), progress)
-            finally:
-                shutil.rmtree(folder)
 
         return _start(request, f"Importing {plan.name}", work)
 

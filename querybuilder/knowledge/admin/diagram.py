@@ -94,7 +94,7 @@ def _pull(name: str, links: list[Relationship], boxes: dict[str, Box]) -> float:
 
 def _curve(link: Relationship, boxes: dict[str, Box], links: list[Relationship]) -> str:
     source, target = boxes[link.source], boxes[link.target]
-    leaving = [each for each in links if each.source == link.source]
+    leaving = sorted((r for r in links if r.source == link.source), key=lambda r: boxes[r.target].y)
     x = source.x + WIDTH
     y = source.y + source.height * (leaving.index(link) + 1) // (len(leaving) + 1)
     if source is target:

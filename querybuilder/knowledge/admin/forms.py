@@ -55,7 +55,7 @@ class OrderedChoicesField(forms.MultiValueField):
 
     def __init__(self, choices: Choices, current: Sequence[str], **options: Any) -> None:
         listed = including(choices, *current)
-        count = max(2, len(current) + 1)
+        count = max(3, len(current) + 1)
         fields = [forms.ChoiceField(choices=listed, required=False) for _ in range(count)]
         for number, each in enumerate(fields, 1):
             each.widget.attrs["aria-label"] = f"{options['label']} {number}"

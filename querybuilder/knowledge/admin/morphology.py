@@ -8,7 +8,6 @@ from typing import Any
 
 from django import forms
 from django.contrib import admin
-from django.contrib.admin.widgets import FilteredSelectMultiple
 from django.http import HttpRequest, HttpResponse
 from django.urls import URLPattern
 
@@ -44,23 +43,12 @@ class RuleForm(EditForm):
                 continue
             label = str(self.fields[name].label)
             if about.get("categories"):
-                widget = FilteredSelectMultiple("categories", is_stacked=False)
-                self.fields[name] = forms.MultipleChoiceField(
-                    choices=categories, widget=widget, label=label, required=False
-                )
+                self.choose_several(name, categories)
             elif "choices" in about:
                 self.choose(name, ((each, each) for each in about["choices"]), required=True)
             elif isinstance(described.default, tuple):
                 self.fields[name] = CommaListField(label=label, required=False)
             self.fields[name].help_text = about.get("help", "")
-
-    def clean(self) -> dict[str, Any]:
-        stated = super().clean()
-        # A list keeps its stored order and spelling unless it was edited.
-        for name, value in stated.items():
-            if isinstance(value, list) and name not in self.changed_data:
-                stated[name] = getattr(self.instance, name)
-        return stated
 
 
 def listed(name: str) -> Any:

@@ -31,12 +31,15 @@ class Lesson(forms.Form):
     way: str
     title: str
     permission = "knowledge.add_word"
+    inflects = True
     word = text_field("Word", help_text="In dictionary form.")
 
     def __init__(self, refused: Refused, workspace: Workspace, posted: Any) -> None:
         data = posted if posted.get("way") == self.way else None
         proposed = refused.proposals.values_list("meaning", flat=True).first()
-        initial = {"word": refused.word, "phrase": proposed}
+        self.proposed = teaching.singular(proposed or "", refused.language)
+        word = teaching.singular(refused.word, refused.language) if self.inflects else refused.word
+        initial = {"word": word, "phrase": proposed, "value": proposed}
         super().__init__(data, initial=initial, auto_id=f"{self.way}_%s")
         self.workspace, self.language = workspace, refused.language
         self.set_up()
@@ -57,6 +60,8 @@ class SynonymLesson(Lesson):
         labels = {k: f"{w.text} ({WORD_KINDS[w.kind]}: {w.target})" for k, w in self.known.items()}
         choices = including(sorted(labels.items(), key=lambda choice: choice[1]))
         self.fields["known"] = forms.ChoiceField(label="Means the same as", choices=choices)
+        meant = (key for key, word in self.known.items() if word.text == self.proposed)
+        self.initial["known"] = next(meant, "")
 
     def teach(self) -> None:
         known = self.known[self.cleaned_data["known"]]
@@ -65,6 +70,7 @@ class SynonymLesson(Lesson):
 
 class ValueLesson(Lesson):
     way, title = "value", "Teach as a value's name"
+    inflects = False
 
     def set_up(self) -> None:
         self.fields["attribute"] = forms.ChoiceField(

@@ -43,6 +43,7 @@ class RoleForm(EditForm):
             )
         choices = including(self._fillers(), self.initial.get("filler", ""))
         self.fields["filler"] = forms.ChoiceField(label="Filled by", choices=choices)
+        self.fields["name"].help_text = ""
         self.fields["en"].widget.attrs["placeholder"] = "subject, object, or: to, for"
         self.choose("tr", TURKISH_CASES.items())
 

@@ -42,8 +42,7 @@ def _result_lines(result: Result) -> Iterator[str]:
         for row in (header, ["-" * width for width in widths], *rows):
             cells = zip(aligns, row, widths, strict=True)
             yield "  ".join(align(cell, width) for align, cell, width in cells).rstrip()
-        more = "; --limit shows more" if result.truncated else ""
-        yield f"({len(rows)} {'row' if len(rows) == 1 else 'rows'}{more})"
+        yield f"({len(rows)} {'row' if len(rows) == 1 else 'rows'})"
     yield from map(plain, result.notes)
 
 
@@ -62,7 +61,3 @@ def _refusal_lines(refusal: Refusal, text: str) -> Iterator[str]:
         yield plain(text)
         yield " " * refusal.at + "^" * len(refusal.word or " ")
     yield plain(refusal.message)
-    if refusal.suggestions:
-        yield f"Did you mean: {plain(', '.join(refusal.suggestions))}"
-    for kind, examples in refusal.expected:
-        yield f"  {kind}: {plain(', '.join(examples))}"

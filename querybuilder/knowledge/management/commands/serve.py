@@ -50,6 +50,8 @@ class Command(ProductCommand):
             address = f"http://{name}:{server.listening_addresses[0][1]}/"
             self.stdout.write(f"Serving on {address} (admin site: {address}admin/)")
             self.stdout.flush()
+            if host in EVERY_ADDRESS:
+                self.warn(["To use another name or address, list it in QUERYBUILDER_HOSTS."])
 
         server = Server(
             import_string(settings.ASGI_APPLICATION),
