@@ -138,6 +138,7 @@ class _Joins:
 
     def __init__(self, clause: sa.FromClause) -> None:
         self.clause = clause
+        self.count = 0
 
 
 class Row:
@@ -150,6 +151,8 @@ class Row:
         self.key = mapping.view.entities[entity].key
         self.table = table
         self._joins = _Joins(table)
+        # For a row that may be absent, the test that it is not.
+        self._present: Sql | None = None
         self._neighbours: dict[str, Row] = {}
         # PostgreSQL matches a GROUP BY expression only if its parameters are the same objects.
         self._values: dict[tuple[str, str], Sql] = {}
@@ -160,6 +163,10 @@ class Row:
 
     def attach(self, table: sa.FromClause, on: Sql, *, optional: bool) -> None:
         self._joins.clause = self._joins.clause.join(table, on, isouter=optional)
+        self._joins.count += 1
+
+    def joins_made(self) -> int:
+        return self._joins.count
 
     def side(self, step: str, *, arriving: bool = False) -> list[Sql]:
         """What this row is joined by, when a step leaves it or arrives at it."""
@@ -184,9 +191,10 @@ class Row:
 
     def join(self, step: str, *, optional: bool = False) -> Row:
         other = self.mapping.row(self.mapping.view.ends(step)[1])
-        on = equal(other.side(step, arriving=True), self.side(step))
-        self.attach(other._joins.clause, on, optional=optional)
+        arrival = other.side(step, arriving=True)
+        self.attach(other._joins.clause, equal(arrival, self.side(step)), optional=optional)
         other._joins = self._joins
+        other._present = arrival[0].is_not(None) if optional else None
         return other
 
     def follow(self, path: Path) -> Row:
@@ -201,9 +209,11 @@ class Row:
     def stored(self, attribute: Attribute) -> Sql:
         """An attribute as the database holds it."""
         holder = self.follow(read_path(attribute.through))
-        if attribute.formula:
-            return formulas.to_sql(attribute.formula, holder.table, self.dialect)
-        return holder.table.c[_column_of(attribute)]
+        if not attribute.formula:
+            return holder.table.c[_column_of(attribute)]
+        computed = formulas.to_sql(attribute.formula, holder.table, self.dialect)
+        # A formula can make something out of NULLs.
+        return computed if holder._present is None else sa.case((holder._present, computed))
 
     def value(self, attribute: Attribute, period: str = "") -> Sql:
         """An attribute in its stated type, or the period that a date falls in."""

@@ -40,3 +40,9 @@ def test_nested_things_run(world, nesting, depth):
     while f.depth(things) < depth:
         things = NESTINGS[nesting](things)
     world.check(f.Listing(things))
+
+
+def test_many_conditions_on_related_things_run(world):
+    route = f.Route(("person_team", "team_region"))
+    regions = (f.Things("region", (f.Compare(f.Field("region.area"), ">", -n),)) for n in range(50))
+    world.check(f.Listing(people(*(f.Related(route, each) for each in regions))))

@@ -131,6 +131,7 @@ def items_of(tables):
         "person.share": lambda r: (
             None if r["age"] in (None, 2) else Fraction(r["age"] + 1, r["age"] - 2)
         ),
+        "region.area": lambda r: 9 if r["area"] is None else r["area"],
         "person.colour": lambda r: badges.get(r["id"]),
         "senior.city": lambda r: cities.get(r["team_id"]),
         "page.letters": lambda r: len(r["url"]),

@@ -8,7 +8,7 @@ entities:
     attributes:
       id: {column: id, type: code}
       name: {column: name}
-      area: {column: area, type: number}
+      area: {formula: 'coalesce(area, 9)', type: number}
   team:
     table: Group
     key: Group Id

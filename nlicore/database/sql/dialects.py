@@ -46,6 +46,10 @@ class Dialect:
     # Whether to test membership with an uncorrelated IN, and not with EXISTS.
     prefers_in = False
     most_common_tables = 1000
+    # How many IN subqueries the planner can merge into a query's joins in good time.
+    most_merged = 1000
+    # Whether the operand of COUNT or SUM may hold a subquery.
+    nests_in_figures = False
     # The figures that are computed in floating point even over exact numbers.
     inexact: tuple[str, ...] = ()
     # Patterns in which {0} is the operand. Where one is missing, a portable form is used.
@@ -65,6 +69,10 @@ class Dialect:
     def exact(self, text: Sql) -> Sql:
         """Text that equals only the same spelling."""
         return self._apply("exact", text, text)
+
+    def same(self, one: Sql, other: Sql) -> Sql:
+        """Equal, or both unknown."""
+        return self._apply("same", one.is_not_distinct_from(other), one, other)
 
     def one_of(self, text: Sql, values: Sequence[str]) -> Sql:
         return text == values[0] if len(values) == 1 else text.in_(values)
@@ -167,6 +175,7 @@ class SQLite(Dialect):
     """Dates are ISO text, which sorts and compares as dates do."""
 
     prefers_in = True
+    nests_in_figures = True
     inexact = ("sum", "avg")
     patterns = _COMMON | {
         # Comparing with a number converts the text only if all of it is a number.
@@ -208,7 +217,10 @@ class SQLite(Dialect):
 
 
 class PostgreSQL(Dialect):
+    nests_in_figures = True
     patterns = _COMMON | {
+        # Unlike IS NOT DISTINCT FROM, this can be hashed.
+        "same": "(ARRAY[{}] = ARRAY[{}])",
         "number": f"CASE WHEN {{0}} ~ {_NUMBER} THEN CAST({{0}} AS NUMERIC) END",
         "moment": f"CASE WHEN {{0}} ~ {_ISO_DAY} THEN CAST({{0}} AS TIMESTAMP) END",
         # An untyped '0' suits a boolean column and a number column alike.
@@ -250,6 +262,7 @@ class DuckDB(PostgreSQL):
 class MySQL(Dialect):
     prefers_in = True
     most_common_tables = 64
+    most_merged = 3
     inexact = ("avg",)
     patterns = {
         "untrue": _COMMON["untrue"],

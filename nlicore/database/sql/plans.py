@@ -14,12 +14,12 @@ from nlicore.database.sql.columns import Column, convert
 from nlicore.database.sql.comparisons import PLACES
 from nlicore.database.sql.dialects import dialect_named
 from nlicore.database.sql.questions import Query, Sort
+from nlicore.database.sql.shapes import Shapes
 from nlicore.database.sql.template import fixed
 from nlicore.database.sql.translator import Translator
 from nlicore.database.sql.workspace import Select, Workspace
 from nlicore.domain.view import View
 from nlicore.meaning import form as f
-from nlicore.meaning.dq_definitions import expanded
 from nlicore.meaning.types import figure_in
 
 Asked = f.Listing | f.Summary | f.Truth | f.Share
@@ -41,7 +41,7 @@ class _Setting:
     today: date
 
     def plan(self, question: Asked, write: Callable[[Translator], Query]) -> "Plan":
-        flat = f.depth(expanded(question, self.definitions)) > _DEEPEST_IN_PLACE
+        flat = Shapes(self.view, self.definitions).depth(question) > _DEEPEST_IN_PLACE
         numbered: set[str] = set()
         while True:
             tables = mapping.Mapping(self.view, dialect_named(self.dialect), numbered)

@@ -141,14 +141,15 @@ def listing(translator: Translator, asked: f.Listing, sort: Sort | None, steady:
     order += [(name, False) for name in groups]
     shown = [stage.show(column, compared=distinct) for column in columns]
     apart = groups + stage.identify(asked.columns) if distinct else []
-    if rank and translator.has_plain_best(things) and not asked.each:
-        rank = None
+    plain = translator.shapes.has_plain_best(things)
     ranking: _Order = []
-    if rank:
+    if rank is None or (plain and not asked.each):
+        where, rank = translator.keep(row, things), None
+    elif plain and all(view.to_one(group.path) for group in asked.each):
+        where, rank = translator.keep_best_of_each(row, things, rank, asked.each), None
+    else:
         measure, where = translator.contest(row, things, rank)
         ranking = [(name, rank.descending) for name in stage.add("measure", [measure])]
-    else:
-        where = translator.among(row, things)
     by_key = steady or things.entity in view.values_of or (rank and rank.count is not None)
     tiebreak = [(name, False) for name in stage.add("key", row.tiebreak() if by_key else ())]
     stage.never_null = {name for name, _ in ranking + (tiebreak if row.key else [])}
@@ -239,7 +240,7 @@ def grouped(translator: Translator, summary: f.Summary, sort: Sort | None) -> Qu
     order += [term for group in summary.groups for term in stage.sorted_by(group)]
     order += [(name, False) for name in groups]
     stage.cells |= dict(zip(figures, translator.operands(row, figures), strict=True))
-    stage.start(translator.among(row, asked.things), summary.groups)
+    stage.start(translator.keep(row, asked.things), summary.groups)
     for figure in figures:
         stage.cells[figure] = translator.figure(figure, stage.cells[figure])
         stage.cells["settled", figure] = translator.settled(stage.cells[figure], figure)
@@ -251,7 +252,7 @@ def truth(translator: Translator, asked: f.Truth) -> Query:
     # Some thing is best whenever some thing has a measure, so there is no need to rank.
     things, rank = asked.things, asked.things.rank
     row = translator.open(things)
-    where = translator.contest(row, things, rank)[1] if rank else translator.among(row, things)
+    where = translator.contest(row, things, rank)[1] if rank else translator.keep(row, things)
     found = row.select(fixed(1)).where(*where).exists()
     answer = translator.dialect.one_if(found if asked.exists else ~found)
     return Query([Column(None, "boolean", "figure")], sa.select(), [answer.label("answer")])
@@ -260,13 +261,14 @@ def truth(translator: Translator, asked: f.Truth) -> Query:
 def share(translator: Translator, asked: f.Share) -> Query:
     things, count = asked.things, f.Figure("count")
     body: Select = sa.select()
-    if translator.has_subquery([asked.condition]):
+    if translator.shapes.depth(asked.condition):
+        # A subquery is better planned in WHERE than inside COUNT, where MariaDB may refuse it.
         among = (f.Related(f.Route(), things),) if things.rank else things.where
         meeting = f.Things(things.entity, (*among, asked.condition))
         part, whole = translator.total(meeting, count), translator.total(things, count)
     else:
         row = translator.open(things)
-        where = translator.among(row, things)
+        where = translator.keep(row, things)
         part = sa.func.count(sa.case((translator.condition(row, asked.condition), fixed(1))))
         body, whole = row.select().where(*where), sa.func.count()
     percentage = translator.dialect.ratio(Template("100 * {}", part), whole)

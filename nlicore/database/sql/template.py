@@ -1,5 +1,6 @@
 """SQL that SQLAlchemy has no construct for, written as a pattern."""
 
+from collections.abc import Sequence
 from typing import Any
 
 import sqlalchemy as sa
@@ -25,6 +26,10 @@ def _render(template: Template, compiler: Any, **options: Any) -> str:
     options.pop("add_to_result_map", None)
     pattern, *arguments = (compiler.process(each, **options) for each in template.clauses)
     return str(pattern).format(*arguments)
+
+
+def all_of(conditions: Sequence[Sql]) -> Sql:
+    return sa.and_(*conditions) if conditions else fixed(1) == fixed(1)
 
 
 def fixed(number: int) -> Sql:

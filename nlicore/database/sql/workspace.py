@@ -6,7 +6,7 @@ from typing import Any
 import sqlalchemy as sa
 
 from nlicore.database.mapping import VALUE, Mapping, Names, equal
-from nlicore.database.sql.template import Sql, fixed
+from nlicore.database.sql.template import Sql, Template, fixed
 
 Select = sa.Select[*tuple[Any, ...]]
 _FENCE_EVERY = 4
@@ -25,6 +25,7 @@ class Workspace:
         self.dialect = mapping.dialect
         self.flat = flat
         self._common: list[sa.CTE] = []
+        self._tests = 0
 
     def labelled(self, values: Sequence[Sql]) -> list[Sql]:
         names = Names(self.dialect)
@@ -68,7 +69,12 @@ class Workspace:
         """As `is_among`, for a query that is simple enough to stay in place."""
         if self.dialect.prefers_in:
             probe = left[0] if len(left) == 1 else sa.tuple_(*left)
-            return probe.in_(body.add_columns(*values).correlate(None))
+            test = probe.in_(body.add_columns(*values).correlate(None))
+            self._tests += 1
+            # IS TRUE keeps a subquery out of the search for a join order.
+            return (
+                Template("({} IS TRUE)", test) if self._tests > self.dialect.most_merged else test
+            )
         own = body.get_final_froms()
         return body.add_columns(fixed(1)).where(equal(values, left)).correlate_except(*own).exists()
 
