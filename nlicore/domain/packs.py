@@ -63,7 +63,7 @@ def _check_shape(source: str | bytes) -> None:
     """Refuse what the loader would expand without bound, or silently overwrite."""
     open_nodes: list[list[str | None] | None] = []
     for event in yaml.parse(source, _Loader):
-        line = event.start_mark.line + 1
+        line = event.start_mark.line + 1 if event.start_mark else 1
         if isinstance(event, yaml.AliasEvent):
             raise PackError(f"line {line}: a pack cannot use YAML aliases")
         if isinstance(event, yaml.NodeEvent) and open_nodes and open_nodes[-1] is not None:

@@ -62,5 +62,5 @@ def _one(tongue: Tongue, index: ValueIndex, entity: str) -> Iterator[Row]:
             )
     for definition in view.domain.definitions:
         if definition.entity == entity:
-            words = tongue.lexicon.words_for("adjective", definition.name)
-            yield from ((word.text, kinds["adjective"], "") for word in words[:1])
+            adjectives = tongue.lexicon.words_for("adjective", definition.name)
+            yield from ((word.text, kinds["adjective"], "") for word in adjectives[:1])

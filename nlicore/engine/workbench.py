@@ -6,7 +6,7 @@ from typing import Any, NamedTuple
 
 from nlicore.chart.forest import Tree
 from nlicore.database.connection import Source
-from nlicore.domain.model import WORD_TARGETS, read_path
+from nlicore.domain.model import WORD_TARGETS, Role, read_path
 from nlicore.engine.asker import Asker
 from nlicore.engine.reader import State
 from nlicore.engine.results import Reading
@@ -136,11 +136,11 @@ class Structures:
                 "OBJ": self._nominal(condition.things),
             }
         row = self._tongue.view.verbs[use.gap.verb].entity
-        roles = [(use.gap, "↑"), *([(use.main, condition.things)] if use.main else []), *use.others]
+        roles = [(use.gap, "↑"), *_filled(use, condition.things)]
         arguments: Structure = {}
         for role, filler in roles:
             marker = role.markers(self._tongue.language.code)[0]
-            said = self._nominal(filler) if isinstance(filler, form.Things) else filler
+            said: Any = self._nominal(filler) if isinstance(filler, form.Things) else filler
             function = _FUNCTIONS.get(marker, f"OBL {marker}")
             arguments[function] = selection(said, row) if role.attribute else said
         arguments |= {
@@ -172,10 +172,7 @@ class Structures:
                 row = self._tongue.view.verbs[use.gap.verb].entity
                 cases = {use.gap.name: "the object of inquiry"} | {
                     role.name: selection(filler, row) if role.attribute else self._frame(filler)
-                    for role, filler in [
-                        *([(use.main, condition.things)] if use.main else []),
-                        *use.others,
-                    ]
+                    for role, filler in _filled(use, condition.things)
                 }
                 frame[f"{place}. action"] = {"act": self._word("verb", use.gap.verb), **cases}
             else:
@@ -190,6 +187,10 @@ class Structures:
                 "DEGREE"
             ]
         return frame
+
+
+def _filled(use: VerbUse, things: form.Things) -> list[tuple[Role, Any]]:
+    return [(use.main, things), *use.others] if use.main else use.others
 
 
 def _topic(question: form.Question) -> form.Things | None:

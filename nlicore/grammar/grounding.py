@@ -115,7 +115,7 @@ def _table_over(sort: Sort, bindings: dict[Row, float]) -> Table:
     """With one variable, rows can be its values themselves, and need no mapping."""
     costs = [bindings.get((value,), 0.0) for value in sort.values]
     rows = mask_of(sort.index[value] for (value,) in bindings)
-    return Table([sort.values], costs, rows, {0: IDENTITY})
+    return Table([sort.values], costs, rows, maps={0: IDENTITY})
 
 
 def _join(

@@ -273,7 +273,8 @@ T = TypeVar("T")
 
 def _parts(value: Any) -> tuple[Any, ...]:
     if isinstance(value, Node):
-        return tuple(getattr(value, name) for name in value.__slots__)
+        names: tuple[str, ...] = value.__slots__
+        return tuple(getattr(value, name) for name in names)
     return value if isinstance(value, tuple) else ()
 
 

@@ -78,7 +78,7 @@ class NumberStyle:
                 group += self.small[word]
                 room = 10 if self.small[word] % 10 == 0 and self.small[word] >= self._tens else 0
             elif self.scales.get(word) == 100 and group < 100:
-                group, room = (group or 1) * 100, 100
+                group, room = (group or Decimal(1)) * 100, 100
             elif 100 < self.scales.get(word, 0) < last_scale:
                 last_scale = room = self.scales[word]
                 total, group = total + (group or 1) * last_scale, Decimal(0)
