@@ -82,8 +82,7 @@ class Forest:
             for row in bits(rows & rule.head_map.pull(1 << value)):
                 own = self._semantics.cost(rule, row)
                 for cost, children in self._partial(rule, row, len(rule.body), origin, end):
-                    reach = children[-1].start - origin.position
-                    yield cost + own + _DISTANCE * reach, rule, row, children
+                    yield cost + own, rule, row, children
 
     def _partial(
         self, rule: Rule, row: int, dot: int, origin: Column, end: Column
@@ -95,11 +94,19 @@ class Forest:
         if key not in self._partials:
             family, value = rule.body[dot - 1], rule.maps[dot - 1].value(row)
             found: list[Partial] = []
-            for split, values in end.spans[family].items():
-                before = split.items.get((rule, dot - 1, origin), 0) >> row & 1
-                if values >> value & 1 and (before if dot > 1 else split is origin):
+            spans = end.spans[family]
+            for split in spans if dot > 1 else (origin,):
+                if spans.get(split, 0) >> value & 1 and (
+                    dot == 1 or split.items.get((rule, dot - 1, origin), 0) >> row & 1
+                ):
                     trees = self._symbol(family, value, split, end)
+                    reach = split.position - origin.position if dot == len(rule.body) else 0
                     for cost, children in self._partial(rule, row, dot - 1, origin, split):
+                        cost += _DISTANCE * reach
                         found += [(cost + tree.cost, (*children, tree)) for tree in trees]
-            self._partials[key] = sorted(found, key=itemgetter(0))[: 2 * self._width]
+            if len(found) > 1:
+                found.sort(key=itemgetter(0))
+                worst = found[0][0] + self._margin
+                found = [each for each in found[: 2 * self._width] if each[0] <= worst]
+            self._partials[key] = found
         return self._partials[key]

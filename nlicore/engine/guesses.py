@@ -7,7 +7,8 @@ from typing import NamedTuple
 
 from nlicore.database.values import ValueIndex
 from nlicore.engine.tongue import Tongue
-from nlicore.folding import key_of
+from nlicore.folding import key_of, turkish_lower
+from nlicore.languages.base import Stem
 from nlicore.tokens.sounds import Sound, SoundBook
 from nlicore.tokens.speech import Speech, is_run_of_words, pieces
 from nlicore.tokens.spoken_numbers import Words
@@ -23,6 +24,7 @@ _UNLIKENESS = 3.0
 # Columns are known by sound, smallest first, up to this many values. The rest go by spelling.
 _VALUES_BY_SOUND = 20_000
 _LONGEST_VALUE = 80
+_MENDED_LENGTHS = range(5, 30)
 _WORDS_JOINED = 3
 _GUESSES = 4
 # Two values that differ by less than this in likeness cannot be told apart.
@@ -103,19 +105,38 @@ class Guesses:
     def _words(self, text: str) -> list[Guess]:
         """Words of the language or the domain, and numbers."""
         key = key_of(text)
-        found = list(self._numbers(text, key))
+        found = list(self._numbers(text))
+        for stem in self._stems_apart(text):
+            if self._index.find(stem.key) or stem.key[-1:].isdigit():
+                found.append(Guess(stem.cost, self._language.attach(stem.text, stem.ending)))
         words = pieces(key)
         alike = self.speech.homophones.get(key, ())
         found += [Guess(HOMOPHONE, each) for each in alike if self._is_word(key_of(each))]
         if len(words) <= _WORDS_JOINED and is_run_of_words(key):
-            found += self._respaced(key, words)
+            letters = self._lower("".join(filter(str.isalpha, text)))
+            found += self._respaced(key, words, letters)
             if not self._index.find(key) and not all(map(self.speech.numbers.is_number, words)):
-                found += sorted(self._like_words(key, words))[:_GUESSES]
+                found += sorted(self._like_words(key, words, letters))[:_GUESSES]
         return found
 
-    def _numbers(self, text: str, key: str) -> Iterator[Guess]:
+    def _lower(self, text: str) -> str:
+        return turkish_lower(text) if self._language.code == "tr" else text.lower()
+
+    def _stems(self, text: str) -> Iterator[Stem]:
+        yield from self._language.stems(text, key_of(text))
+        yield from self._stems_apart(text)
+
+    def _stems_apart(self, text: str) -> Iterator[Stem]:
+        """Recognisers often write the ending of a name or a number as a word of its own."""
+        head, _, last = text.rpartition(" ")
+        joined = f"{head}'{last}"
+        for stem in self._language.stems(joined, key_of(joined)) if head else ():
+            if stem.text == head:
+                yield stem._replace(cost=stem.cost + RESPACED)
+
+    def _numbers(self, text: str) -> Iterator[Guess]:
         numbers = self.speech.numbers
-        for stem in self._language.stems(text, key):
+        for stem in self._stems(text):
             # A hyphen between words is spelling; before digits it may be a sign or a range.
             words = stem.key.split()
             if not any(word[0].isdigit() for word in words[1:]):
@@ -125,26 +146,33 @@ class Guesses:
                 cost = (NUMBER if is_plain else HOMOPHONE - 0.05) + stem.cost
                 yield Guess(cost, self._language.attach(written, stem.ending))
 
-    def _respaced(self, key: str, words: Words) -> Iterator[Guess]:
+    def _respaced(self, key: str, words: Words, letters: str) -> Iterator[Guess]:
         whole = "".join(words)
         if any(map(str.isdigit, words)):
             if key == whole and len(words) == 2 and self._is_word(max(words)):
                 yield Guess(HOMOPHONE, " ".join(words))
             return
         if whole != key and self._is_word(whole):
-            yield Guess(RESPACED, whole)
+            yield Guess(RESPACED, letters)
         if len(words) > 1 and " ".join(words) != key and all(map(self._is_word, words)):
             yield Guess(RESPACED, " ".join(words))
         if len(words) == 1 and not self._index.find(key):
-            for at in range(2, len(whole) - 1):
-                parts = whole[:at], whole[at:]
-                if all(map(self._is_word, parts)) and parts[0] not in self.speech.prefixes:
-                    yield Guess(HOMOPHONE, " ".join(parts))
+            for at in range(2, len(letters) - 1):
+                keys = key_of(letters[:at]), key_of(letters[at:])
+                if all(map(self._is_word, keys)) and keys[0] not in self.speech.prefixes:
+                    yield Guess(HOMOPHONE, f"{letters[:at]} {letters[at:]}")
 
-    def _like_words(self, key: str, words: Words) -> Iterator[Guess]:
-        heard = self.speech.accent.sound(words)
+    def _like_words(self, key: str, words: Words, letters: str) -> Iterator[Guess]:
+        accent = self.speech.accent
+        heard = accent.sound(words)
         is_word = all(map(self._is_word, words))
-        for likeness, sound, word in self._vocabulary.like(heard):
+        alike = list(self._vocabulary.like(heard))
+        if not is_word and len(words) <= 2 and len(letters) in _MENDED_LENGTHS:
+            for form in accent.slips(letters):
+                if self._lexicon.match(key_of(form)):
+                    sound = accent.sound([key_of(form)])
+                    alike.append((heard.similarity(sound), sound, form))
+        for likeness, sound, word in alike:
             if key_of(word) == key or self._leaves_out(words, heard, sound):
                 continue
             # A word that means something is only taken for one that ends a little otherwise.
@@ -163,7 +191,7 @@ class Guesses:
 
     def values(self, text: str, attributes: int, version: int) -> Iterator[Guess]:
         """The values of these attributes that the text spells or, failing that, sounds like."""
-        for stem in self._language.stems(text, key_of(text)):
+        for stem in self._stems(text):
             unread = attributes & self._names(version).unread
             found = sorted(
                 (cost, name.text)

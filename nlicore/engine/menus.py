@@ -117,6 +117,9 @@ class Menus:
         self, state: State, search: str, size: int, kind: str | None, cut: set[str]
     ) -> Iterator[Offer]:
         column = state.offering()
+        for text in () if state.previous else self._language.openings:
+            if matches(search, text) and self._reader.after(state, text):
+                yield Offer(Entry(text, "question"), "", 0)
         for offer in self._unfinished(state, column, bool(search)):
             if matches(search, key_of(offer.entry.text)):
                 yield offer
@@ -131,6 +134,8 @@ class Menus:
                 continue
             if family in phrases:
                 offer = self.entries.phrase(family)
+                if not state.previous and not self._language.endings:
+                    offer = offer._replace(entry=replace(offer.entry, kind="question"))
                 if not search or matches(search, key_of(offer.entry.text)):
                     yield offer if values == 1 else offer._replace(values=values)
             elif base in WORDS:

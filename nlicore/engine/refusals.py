@@ -151,6 +151,8 @@ class Refusals:
         for start in starts:
             for end in reversed([end for end in ends if end > start][:_LONGEST_NAME]):
                 for stem in self._language.stems(text[start:end], key_of(text[start:end])):
+                    if stem.key in self._tongue.lexicon.core_words:
+                        continue
                     actual = list(self._reader.index.find(stem.key))
                     blank = text[:start] + self._language.attach('"…"', stem.ending)
                     wanted = actual and self._blank_is_of(

@@ -54,6 +54,8 @@ class Language(ABC):
     date_words: frozenset[str]
     # Ways in which an unfinished number or date might end.
     literal_ends: tuple[str, ...]
+    # Common beginnings of several entries, which the first menu offers as one.
+    openings: tuple[str, ...] = ()
     # The relative periods that menus list.
     recent_periods: tuple[str, ...]
 

@@ -66,6 +66,8 @@ class Accent:
 
     respell: Sequence[tuple[re.Pattern[str], str]]
     metaphone: bool
+    confused: Sequence[str]
+    faint: str
 
     def sound(self, words: Sequence[str]) -> Sound:
         """Of folded words, said without a pause."""
@@ -77,6 +79,15 @@ class Accent:
         first = "a" if _VOWELS.match(key) else key[:1]
         key = _DOUBLED.sub(r"\1", first + _FAINT.sub("", key[1:]))
         return Sound(key, respelled, "".join(re.findall(r"\d", respelled)))
+
+    def slips(self, word: str) -> Iterator[str]:
+        """The spellings that are one easily misheard letter away."""
+        for at, letter in enumerate(word):
+            others = {other for group in self.confused if letter in group for other in group}
+            if letter in self.faint:
+                others.add("")
+            others.update(letter + faint for faint in self.faint)
+            yield from (word[:at] + other + word[at + 1 :] for other in sorted(others - {letter}))
 
     def _respelled(self, word: str) -> str:
         for pattern, replacement in self.respell:

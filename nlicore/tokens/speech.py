@@ -60,8 +60,8 @@ class Speech:
         }
         self._signs = {ord(sign): f" {fold(name)} " for sign, name in stated["signs"].items()}
         self.numbers = self._numbers(stated["numbers"], style)
-        rules = [(re.compile(pattern), new) for pattern, new in stated["sounds"]["respell"]]
-        self.accent = Accent(rules, stated["sounds"]["metaphone"])
+        rules = [(re.compile(pattern), new) for pattern, new in stated["sounds"].pop("respell")]
+        self.accent = Accent(rules, **stated["sounds"])
 
     def _numbers(self, stated: dict[str, Any], style: NumberStyle) -> SpokenNumbers:
         lists = {name: _keys(stated[name]) for name in ("point", "zero", "article")}

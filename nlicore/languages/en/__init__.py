@@ -38,6 +38,7 @@ class English(Language):
         ),
         *("days", "ago", "month", "30 days", "past 30 days", "the past 30 days"),
     )
+    openings = ("show the", "what is the")
     recent_periods = (
         *("today", "yesterday", "this week", "last week", "this month", "last month"),
         *("this year", "last year", "in the past 7 days", "in the past 30 days"),
