@@ -103,6 +103,8 @@ class PostgreSQL(Driver):
     def _prepare(self, raw: Any) -> None:
         with raw.cursor() as cursor:
             cursor.execute("SET default_transaction_read_only = on")
+            # Compiling a deeply nested question takes seconds, even over a few rows.
+            cursor.execute("SET jit = off")
             cursor.execute("SELECT set_config('TimeZone', %s, false)", [self.time_zone])
         raw.commit()
 

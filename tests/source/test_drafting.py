@@ -266,7 +266,9 @@ def test_names_that_say_more_than_a_noun():
     assert domain.entities[0].names == ("stage_name",)
     assert "height" in spellings(domain, "attribute", "actor.height_in_cm")
     assert [w.text for w in domain.words if w.kind == "high"] == ["tall", "new"]
-    assert {"release", "direct"} <= {w.text for w in domain.words if w.kind == "verb"}
+    assert {("verb", "direct"), ("unit_verb", "release")} <= {
+        (w.kind, w.text) for w in domain.words
+    }
 
 
 def test_things_that_a_table_only_names_become_an_entity():

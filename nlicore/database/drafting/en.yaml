@@ -75,7 +75,8 @@ concepts:
     driver, pilot, passenger, guest, visitor, patient, doctor, physician, nurse, engineer, scientist,
     professional, contact, agent, representative, candidate, contestant, voter, donor, buyer,
     seller, vendor, supplier, manufacturer, maker, producer, publisher, company, organization,
-    tenant, resident, subscriber, reviewer, participant, applicant, officer, technician, shipper
+    tenant, resident, subscriber, reviewer, participant, applicant, officer, technician, shipper,
+    sponsor
   anyone: person, user, party, individual, contact
   organization: >-
     company, department, division, office, branch, shop, store, team, club, school, college,
@@ -89,6 +90,7 @@ concepts:
   own kind: >-
     parent, manager, supervisor, boss, mentor, referrer, reports to, predecessor, successor,
     previous, next, prerequisite, mother, father, spouse
+  superior: manager, supervisor, boss
   preposition: to, in, at, on, for, from, with, by, of, into, under, per, via
   # Verbs that are done to a person.
   verb on people: hire, employ, admit, treat, appoint, elect, enroll, train, assign
@@ -133,7 +135,7 @@ abbreviations:
   {acct: account, addr: address, amt: amount, avg: average, bal: balance, bldg: building,
    cd: code, cnt: count, cred: credit, crs: course, ctry: country, curr: currency, cust: customer,
    dept: department, desc: description, descr: description, descrip: description, dest: destination,
-   dist: distance, dob: date of birth, doc: document, dt: date, emp: employee, fname: first name,
+   dist: distance, div: division, dob: date of birth, doc: document, dt: date, emp: employee, fname: first name,
    flg: flag, govt: government, grp: group, hr: hour, hrs: hours, ht: height, img: image,
    indep: independence, instr: instructor, lang: language, lat: latitude, lname: last name,
    lng: longitude, loc: location, lon: longitude, lvl: level, max: maximum, mfr: manufacturer,
@@ -199,11 +201,28 @@ time scales:
 
 # Nouns that count an attribute, and verbs that go with them.
 units: {population: "person, inhabitant, resident, citizen", age: "years old, years of age"}
-unit verbs: {population: live}
+unit verbs:
+  population: live
+  price, cost, fee, fare: cost, price
+  salary, wage, earning, income: earn, make
+  weight, weight kg: weigh
+  rating: rate
+  score, point: score
+  duration: last
+# Verbs for dates and years, by the rest of their name.
+time verbs:
+  birth, born, birthday, birthdate: bear
+  death, died: die
+  signup, sign up: sign up
+  start, started: start, begin
+  end, ended: end, finish
+  hire, hired: join
+  founded, established: found, establish
 
 # What those called by a noun do to the things that they are related to.
 doings:
-  {maker: "make, produce, build, manufacture, design", manufacturer: "manufacture, make, produce, build",
+  {approver: approve, mentor: mentor, inspector: inspect, requester: request, organizer: organize,
+   maker: "make, produce, build, manufacture, design", manufacturer: "manufacture, make, produce, build",
    producer: "produce, make", supplier: "supply, provide", vendor: "sell, supply", seller: sell,
    buyer: buy, owner: own, author: write, writer: write, editor: edit, publisher: publish,
    director: direct, composer: compose, conductor: conduct, designer: design, developer: develop,

@@ -4,6 +4,7 @@ from collections.abc import Iterator
 
 from nlicore.database.drafting.nouns import counted, flag_words, without_measure
 from nlicore.database.drafting.sketch import Column, Table
+from nlicore.database.drafting.verbs import hiding_verbs
 from nlicore.database.drafting.vocabulary import Vocabulary, listed
 from nlicore.domain.model import TEMPORAL, Word
 from nlicore.folding import fold
@@ -23,6 +24,9 @@ def modifiers(tables: list[Table], vocabulary: Vocabulary) -> Iterator[Word]:
             yield Word(vocabulary.language, " ".join(flag), "flag", target, synonyms=joined)
         if column.type == "number":
             yield from _units(column, target, vocabulary, nouns)
+        if verbs := hiding_verbs(table, column, vocabulary):
+            others = tuple(verbs[1:])
+            yield Word(vocabulary.language, verbs[0], "unit_verb", target, "", others, listed=False)
         if column.type == "text" and not column.through:
             yield from _value_names(table, column, vocabulary, groups)
 
@@ -72,8 +76,6 @@ def _units(column: Column, target: str, vocabulary: Vocabulary, nouns: set[str])
             plural = text if vocabulary.is_plural(unit[:1]) else vocabulary.plural(unit)
             forms = () if plural == f"{text}s" else (("plural", plural),)
             yield Word(vocabulary.language, text, "unit", target, forms=forms, listed=False)
-    if verb := vocabulary.entry("unit verbs", column.short):
-        yield Word(vocabulary.language, verb, "unit_verb", target, listed=False)
 
 
 def _value_names(

@@ -210,6 +210,8 @@ class Nouns:
         if bare == role and role[-1:] != target[-1:]:
             others.append((*role, *target))
         yield self._word("role", link.name, role, others)
+        if bare and bare != role and link.source is not link.target and link.source.kind != "link":
+            yield self._word("role", f"{link.name}^", (*bare, *noun), shown=False)  # a home game
         if link.source is link.target and (converse := vocabulary.entry("converses", bare)):
             yield self._word("role", f"{link.name}^", (converse,))
 

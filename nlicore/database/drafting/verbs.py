@@ -102,6 +102,9 @@ def _from_link_table(table: Table, vocabulary: Vocabulary) -> Iterator[DraftedVe
 def _from_key(link: Link, vocabulary: Vocabulary) -> Iterator[DraftedVerb]:
     role, table = link.role, link.source
     verb = vocabulary.verb(role[0]) if len(role) > 1 else None
+    if role and vocabulary.is_a("superior", role):
+        roles = [("subject", "", "subject"), ("to", link.name, "to")]
+        yield _verb(f"{link.name}_report", table, ["report"], roles, vocabulary, shown=False)
     done_by = [("subject", link.name, "subject"), ("object", "", "object")]
     if verb and role[1] == "by":  # created_by
         yield _verb(link.name, table, [verb], done_by, vocabulary)
@@ -125,25 +128,36 @@ def _from_key(link: Link, vocabulary: Vocabulary) -> Iterator[DraftedVerb]:
 
 
 def _from_columns(table: Table, vocabulary: Vocabulary) -> Iterator[DraftedVerb]:
-    """`hired in 2020` from `hire_date`, and `made in 1980` from a product's only year."""
-    own_time = _own_time(table, vocabulary)
+    """`directed by X` from a `directed_by` that holds text."""
     for column in table.visible:
-        words, texts, markers = column.short, [], "in, on"
-        if column is own_time:
-            texts = _undergoings(table, vocabulary)
-        if column.type in TEMPORAL:
-            said = [word for word in words if not vocabulary.is_a("date word", (word,))]
-            if len(said) == 1 and (verb := vocabulary.verb(said[0])):
-                texts = [verb]
-        elif column.type == "text" and not column.link and words[1:] == ("by",):  # directed_by
-            texts, markers = list(filter(None, [vocabulary.verb(words[0])])), "by"
-        if texts:
-            name = f"{table.name}_{column.name}_{texts[0]}"
+        is_doer = column.type == "text" and not column.link and column.short[1:] == ("by",)
+        if is_doer and (verb := vocabulary.verb(column.short[0])):
+            name = f"{table.name}_{column.name}_{verb}"
             roles = (
                 Role(name, "object", en="object"),
-                Role(name, "detail", attribute=column.name, en=markers),
+                Role(name, "detail", attribute=column.name, en="by"),
             )
-            yield DraftedVerb(Verb(name, table.name), roles, _word(name, texts, shown=False))
+            yield DraftedVerb(Verb(name, table.name), roles, _word(name, [verb], shown=False))
+
+
+def hiding_verbs(table: Table, column: Column, vocabulary: Vocabulary) -> list[str]:
+    """Verbs that stand for an attribute: `cost` for a price, `hire` for `hire_date`."""
+    if column.type == "number":
+        return listed(vocabulary.head_entry("unit verbs", column.short) or "")
+    if column.type not in TEMPORAL or vocabulary.language != "en":
+        return []
+    said = tuple(word for word in column.short if not vocabulary.is_a("date word", (word,)))
+    verbs = listed(vocabulary.entry("time verbs", said) or "") if said else []
+    if len(said) == 1 and (verb := vocabulary.verb(said[0])):
+        verbs.append(verb)
+    is_own = column is _own_time(table, vocabulary)
+    is_its_date = len(column.words) == 2 and column.words[0] == table.noun[-1] and not said
+    if is_own or is_its_date:
+        verbs += [
+            *_undergoings(table, vocabulary),
+            *filter(None, [vocabulary.verb(table.noun[-1])]),
+        ]
+    return list(dict.fromkeys(verbs))
 
 
 def _own_time(table: Table, vocabulary: Vocabulary) -> Column | None:
