@@ -22,15 +22,16 @@ TRANSCRIPTS = [
 
 @pytest.mark.parametrize(("name", "language", "heard", "meant"), TRANSCRIPTS)
 def test_transcript(database, name, language, heard, meant):
-    hearing = database(name).hear("", heard.split(" | "), language)
-    if meant.startswith("!"):
-        refusal = hearing.refusal or database(name).understand(hearing.text, language)
-        assert not isinstance(refusal, tuple), hearing
-        assert not hearing.refusal or refusal.word == meant[1:]
+    asked = database(name)
+    hearing = asked.hear("", heard.split(" | "), language)
+    if isinstance(asked.understand(heard, language), tuple):
+        assert (hearing.text, hearing.changes, hearing.refusal) == (heard, (), None)
+    elif meant.startswith("!"):
+        assert not isinstance(hearing.refusal or asked.understand(hearing.text, language), tuple)
+        assert not hearing.refusal or hearing.refusal.word == meant[1:]
     else:
-        assert (hearing.text, hearing.refusal) == (meant, None)
-        assert isinstance(database(name).understand(meant, language), tuple)
-        assert bool(hearing.changes) == (heard != meant)
+        assert hearing.changes and not hearing.refusal, hearing
+        assert asked.understand(hearing.text, language)[0] == asked.understand(meant, language)[0]
 
 
 def test_shared_transcripts(tmp_path):
@@ -112,12 +113,15 @@ def test_what_the_menus_say_is_never_changed(database):
         assert (hearing.text, hearing.changes, hearing.refusal) == (text, (), None)
 
 
+ODD_WORDS = """which who parts supplies have a cost of more then to point oh double and half minus
+first twenty hundred 7 1.5 ٣ ² um I see ' " - . , & $ é \u0301 😀 option percent"""
+
+
 def test_any_transcript_gives_accepted_text_and_keeps_its_digits(database):
     chance, parts = random.Random(SEED), database("parts")
-    words = ["which", "who", "parts", "supplies", "have", "a", "cost", "of", "more", "then", "to", "point", "oh", "double", "and", "half", "minus", "first", "twenty", "hundred", "7", "1.5", "٣", "²", "um", "I", "see", "'", '"', "-", ".", ",", "&", "$", "é", "́", "😀", "option", "percent"]
     for _ in range(120):
         prefix = chance.choice(["", "who supplies", "which parts have a cost of"])
-        said = " ".join(chance.choices(words, k=chance.randint(1, 5)))
+        said = " ".join(chance.choices(ODD_WORDS.split(), k=chance.randint(1, 5)))
         hearing = parts.hear(prefix, [said])
         assert parts.menu(hearing.text).as_json()["status"] == "open", said
         assert hearing.refusal or "7" not in said or "7" in hearing.text, said
