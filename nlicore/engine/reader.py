@@ -212,7 +212,7 @@ class Reader:
         # The apostrophe of `who's` opens no quotation.
         is_apart = not state.text[: phrase.start][-1:].isalnum()
         ends: tuple[str, ...] = (phrase.key[:1],) * (is_apart and is_open_quotation(phrase.key))
-        if self.edges.is_literal(phrase.key):
+        if not ends and self.edges.is_literal(phrase.key):
             ends = self.tongue.language.literal_ends
         for end in ends:
             text = f"{state.text[phrase.start :]} {end}"

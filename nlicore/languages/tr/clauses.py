@@ -3,7 +3,7 @@
 from abc import abstractmethod
 from typing import Any
 
-from nlicore.domain.model import TEMPORAL, Role, read_path
+from nlicore.domain.model import TEMPORAL, Role
 from nlicore.domain.routes import Routes
 from nlicore.grammar.frames import CIRCUMSTANCE
 from nlicore.languages.tr.endings import Endings
@@ -11,38 +11,38 @@ from nlicore.languages.tr.lexicon import TurkishLexicon
 from nlicore.languages.tr.values import Values, is_constant, words
 from nlicore.languages.verb_uses import VerbUse, VerbUses
 from nlicore.meaning import form
-from nlicore.meaning.builders.clauses import Fillers, asked, fill, fillers, holds
+from nlicore.meaning.builders.clauses import Fillers, fill, fillers, holds
 from nlicore.meaning.builders.things import Amount
 from nlicore.meaning.form import Compare, Condition, Field, Route, Things
 
 _YEARS = range(1000, 3000)
 
 
-def _case(role: Role) -> str:
+def case_of(role: Role) -> str:
     markers = role.markers("tr")
     return markers[0] if markers else "ins"
-
-
-def _order(role: Role) -> tuple[bool, bool, bool]:
-    """The subject, then times and other values, then other things, and the object last."""
-    return _case(role) != "nom", _case(role) == "acc", not role.attribute
 
 
 class Clauses(Values):
     def __init__(self, lexicon: TurkishLexicon, routes: Routes, endings: Endings) -> None:
         super().__init__(lexicon, routes, endings)
-        self._verbs = VerbUses(lexicon, self._fits_role)
+        self._verbs = VerbUses(lexicon, self.fits_role)
 
     @abstractmethod
     def amount(self, how_many: Amount, ending: str, negated: bool, first: bool) -> str: ...
 
-    @abstractmethod
-    def determined(self, things: Things, word: str, ending: str, first: bool) -> str:
-        """A singular noun phrase with a determiner, such as `hangi` or `bir`."""
+    def roles_of(self, verb: str) -> list[Role]:
+        return [role for role in self.view.roles[verb] if role.markers("tr")]
 
-    def _fits_role(self, role: Role, condition: Condition) -> bool:
-        kind = self.view.attributes[self.view.role_attribute(role)].type
-        if kind not in TEMPORAL:
+    def is_time(self, role: Role) -> bool:
+        return bool(role.attribute) and self.type_of(self.field_of(role)) in TEMPORAL
+
+    def field_of(self, role: Role) -> Field:
+        return Field(self.view.role_attribute(role))
+
+    def fits_role(self, role: Role, condition: Condition) -> bool:
+        """Whether a test of the role's attribute can be said as a phrase of the clause."""
+        if not self.is_time(role):
             return isinstance(condition, form.OneOf) or is_constant(condition)
         tests = condition.conditions if isinstance(condition, form.Or) else (condition,)
         ends = [getattr(test, name, None) for test in tests for name in ("right", "low", "high")]
@@ -52,32 +52,35 @@ class Clauses(Values):
             and (len(tests) == 1 or all(getattr(each, "operator", "") == "=" for each in tests))
         )
 
-    def by_verb(
-        self, condition: Condition, route: Route, how_many: Amount, negated: bool, first: bool
-    ) -> str | None:
-        """A participle clause that means the condition."""
+    def verb_for(
+        self, condition: Condition, route: Route, how_many: Amount
+    ) -> tuple[Role, Fillers] | None:
+        """The role of the thing described and the other phrases, of a clause that means this."""
         assert how_many.things
         uses = self._verbs.find(route, how_many.things)
         for use in sorted(uses, key=lambda each: len(each.circumstances)):
             filled = self._fillers(use, how_many)
-            if not filled or not self._is_clear(use.gap, filled):
+            said = [role for role, _ in filled]
+            if not filled or not self.is_clear(said, use.gap):
                 continue
-            cases = {_case(role) for role, _ in filled}
-            has_object = any(_case(role) == "acc" for role in self.view.roles[use.gap.verb])
             # A verb reads badly without its object, but better than a route spelled out.
-            is_maimed = has_object and "acc" not in (*cases, _case(use.gap))
-            if is_maimed and not route.via and self.routes.is_default(route.path):
+            unsaid = {*self.roles_of(use.gap.verb)} - {*said, use.gap}
+            if "acc" in map(case_of, unsaid) and not self.tie(route):
                 continue
             if holds(self.view, use.gap, filled) == condition:
-                voice = "done" if "nom" in cases else "undergoer"
-                family = f"verb.{'doer' if _case(use.gap) == 'nom' else voice}"
-                verb = self.lexicon.say(f"{family}.{'no' if negated else 'yes'}", use.gap.verb)
-                return words(self._arguments(filled, "gen", negated, first), verb)
+                return use.gap, filled
         return None
+
+    def participle(self, gap: Role, filled: Fillers, negated: bool, first: bool) -> str:
+        voice = "done" if any(case_of(role) == "nom" for role, _ in filled) else "undergoer"
+        family = f"verb.{'doer' if case_of(gap) == 'nom' else voice}.{'no' if negated else 'yes'}"
+        said = self.arguments(filled, "gen", negated=negated, first=first)
+        return words(said, self.lexicon.say(family, gap.verb))
 
     def _fillers(self, use: VerbUse, how_many: Amount) -> Fillers:
         rest = use.circumstances
-        if len(rest) > 1 or not all(map(self._is_circumstance, rest)):
+        row_is_role = any(not (r.path or r.attribute) for r in self.roles_of(use.gap.verb))
+        if rest and (len(rest) > 1 or row_is_role or not self._is_circumstance(rest[0])):
             return ()
         return fillers(
             fill(use.main, how_many) if use.main else None,
@@ -88,127 +91,62 @@ class Clauses(Values):
     def _is_circumstance(self, condition: Condition) -> bool:
         return is_constant(condition) and self.type_of(getattr(condition, "left", None)) == "number"
 
-    def _is_clear(self, gap: Role | None, filled: Fillers) -> bool:
+    def is_clear(self, said: list[Role], gap: Role | None = None) -> bool:
         """Whether the roles that are needed are there, and none could be taken for another."""
-        said = [role for role, _ in filled]
-        roles = [role for role in self.view.roles[said[0].verb] if role.markers("tr")]
-        is_passive = gap is not None and _case(gap) == "acc"
+        roles, entity_of = self.roles_of(said[0].verb), self.view.role_entity
         left = [role for role in roles if role != gap and role not in said]
-        if any(
-            (_case(role) == "nom" and not is_passive) or (role.required and _case(role) != "nom")
-            for role in left
+        others = [role for role in left if case_of(role) != "nom"]
+        # Only the object's clause can do without the subject, as a passive.
+        if any(r.required for r in others) or (
+            left != others and not (gap and case_of(gap) == "acc")
         ):
             return False
-        if any(role.name == CIRCUMSTANCE for role in said) and not all(
-            r.path or r.attribute for r in roles
-        ):
+        # A -dik clause does not show which role it leaves out.
+        rivals = [entity_of(role) for role in others if not role.attribute]
+        if gap and case_of(gap) != "nom" and entity_of(gap) in rivals:
             return False
-        kinds = [(_case(role), role.attribute or self.view.role_entity(role)) for role in roles]
-        rivals = [
-            self.view.role_entity(role)
-            for role in left
-            if not role.attribute and _case(role) != "nom"
-        ]
-        in_doubt = gap is not None and _case(gap) != "nom" and self.view.role_entity(gap) in rivals
-        return len(set(kinds)) == len(kinds) and not in_doubt
+        return len({(case_of(r), r.attribute or entity_of(r)) for r in roles}) == len(roles)
 
-    def _arguments(self, filled: Fillers, subject: str, negated: bool, first: bool) -> str:
+    def arguments(
+        self,
+        filled: Fillers,
+        subject: str = "nom",
+        *,
+        negated: bool = False,
+        first: bool = True,
+        last: bool = True,
+    ) -> str:
+        """The subject, times and other values, other things, and the object.
+
+        If the verb comes straight after them (`last`), an indefinite object has no ending.
+        """
+
+        def order(role: Role) -> tuple[bool, bool, bool, int]:
+            roles, case = self.roles_of(role.verb), case_of(role)
+            return case != "nom", case == "acc", not role.attribute, [*roles, role].index(role)
+
         said: list[str] = []
-        for role, filler in sorted(filled, key=lambda each: _order(each[0])):
-            case = subject if _case(role) == "nom" else _case(role)
-            said.append(self._argument(role, filler, f"+{case}", negated, first and not said))
+        for role, filler in sorted(filled, key=lambda each: order(each[0])):
+            ending = f"+{subject if case_of(role) == 'nom' else case_of(role)}"
+            unmarked = "+nom" if last and ending == "+acc" else ending
+            if not isinstance(filler, Amount):
+                said.append(self._value(role, filler, unmarked))
+            elif filler.things and ending != unmarked and _is_anything(filler):
+                said.append(self.word("noun", filler.things.entity, unmarked, own=False))
+            else:
+                ending = unmarked if filler.kind == "counted" else ending
+                said.append(self.amount(filler, ending, negated, first and not said))
         return words(*said)
 
-    def _argument(self, role: Role, filler: Any, ending: str, negated: bool, first: bool) -> str:
-        if isinstance(filler, Amount):
-            assert filler.things
-            is_any = filler == Amount("some", Things(filler.things.entity))
-            if ending == "+acc" and is_any:
-                return self.word("noun", filler.things.entity, "+nom", own=False)
-            is_unmarked = ending == "+acc" and filler.kind == "counted"
-            return self.amount(filler, "+nom" if is_unmarked else ending, negated, first)
-        if role.attribute and self.type_of(Field(self.view.role_attribute(role))) in TEMPORAL:
-            return self.when(filler)
-        if isinstance(filler, form.OneOf):
-            return self.names(filler, ending)
-        is_equal = isinstance(filler, Compare) and filler.operator == "="
-        noun = self.expression(filler.left, "+nom" if ending == "+acc" else ending, own=False)
-        return words(self.test(filler), "bir" * (not is_equal), noun)
-
-    def by_question_words(self, question: form.Listing) -> str | None:
-        """`Kim hangi dersi veriyor?`"""
-        for verb in self.view.verbs.values():
-            listed = any(word.listed for word in self.lexicon.words_for("verb", verb.name))
-            fits = listed and verb.entity == question.things.entity
-            if fits and (said := self._ask_of(verb.name, question)):
-                return said
-        return None
-
-    def _ask_of(self, verb: str, question: form.Listing) -> str | None:
-        roles = [role for role in self.view.roles[verb] if role.markers("tr")]
-        by_column: dict[form.Expression, Role] = {
-            Field(self.view.role_attribute(role))
-            if role.attribute
-            else form.Thing(self.view.role_entity(role), read_path(role.path)): role
-            for role in roles
-        }
-        if not all(each in by_column for each in question.columns):
-            return None
-        wanted = tuple(by_column[each] for each in question.columns)
-        known = self._roles_in(question.things, roles)
-        if known is None or (len(wanted) == 1 and not wanted[0].attribute):
-            return None
-        stated = fillers(*(fill(role, filler) for role, filler in known.items()))
-        everything = fillers(stated, tuple((role, None) for role in wanted))
-        if asked(self.view, wanted, stated) != question or not self._is_clear(None, everything):
-            return None
-        if any(role.attribute and role in known for role in wanted):
-            return None
-        questions = [self._question_word(role, known.get(role)) for role in wanted]
-        rest = [
-            self._argument(role, filler, f"+{_case(role)}", False, False)
-            if not _is_any(filler)
-            else self.determined(filler.things, "bir", f"+{_case(role)}", False)
-            for role, filler in sorted(stated, key=lambda each: _order(each[0]))
-            if role not in wanted
-        ]
-        if any(_case(role) == "acc" and role.attribute and role not in wanted for role in known):
-            return None
-        return words(*rest, *questions, self.lexicon.say("verb.finite.yes", verb))
-
-    def _roles_in(self, rows: Things, roles: list[Role]) -> dict[Role, Any] | None:
-        known: dict[Role, Any] = {}
-        for condition in rows.where:
-            role = next((r for r in roles if r not in known and self._states(r, condition)), None)
-            if role is None:
-                return None
-            known[role] = condition.things if isinstance(condition, form.Related) else condition
-        return known
-
-    def _states(self, role: Role, condition: Condition) -> bool:
-        if isinstance(condition, form.Related):
-            return not role.attribute and condition.route == Route(read_path(role.path))
-        is_own = role.attribute and getattr(condition, "left", None) == Field(
-            self.view.role_attribute(role)
-        )
-        return bool(is_own) and self._fits_role(role, condition)
-
-    def _question_word(self, role: Role, things: Things | None) -> str:
-        ending = f"+{_case(role)}"
-        if things:
-            return self.determined(things, "hangi", ending, True)
-        if role.attribute:
-            attribute = self.view.role_attribute(role)
-            if self.view.attributes[attribute].type in TEMPORAL:
-                return "ne zaman"
-            return f"hangi {self.word('attribute', attribute, ending, own=False)}"
-        kind = self.view.entities[self.view.role_entity(role)].kind
-        is_oblique = _case(role) not in ("nom", "acc")
-        word = "kim" if kind == "agent" else "nere" if kind == "place" and is_oblique else "ne"
-        return self.core(word, ending, own=False)
+    def _value(self, role: Role, test: Any, ending: str) -> str:
+        if self.is_time(role):
+            return self.when(test)
+        if isinstance(test, form.OneOf):
+            return self.names(test, ending)
+        ends_in_number = isinstance(test, Compare) and "=" in test.operator
+        noun = self.expression(test.left, ending, own=False)
+        return words(self.test(test), "" if ends_in_number else "bir", noun)
 
 
-def _is_any(filler: Any) -> bool:
-    return isinstance(filler, Amount) and not (
-        filler.things and (filler.things.where or filler.things.rank)
-    )
+def _is_anything(filler: Amount) -> bool:
+    return filler.things is not None and filler == Amount("some", Things(filler.things.entity))

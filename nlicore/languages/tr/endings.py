@@ -3,7 +3,9 @@
 import re
 from collections import defaultdict
 from collections.abc import Iterator
+from contextlib import suppress
 from functools import cached_property, lru_cache
+from itertools import product
 
 from nlicore.folding import fold, key_of
 from nlicore.languages.base import Stem
@@ -19,7 +21,11 @@ TAGS = {
     "+without": ("without",),
 }
 # The copula adds nothing to a question, so it is taken as a way to spell the ending before it.
-WITH_COPULA = {f"+{case}": (*TAGS[f"+{case}"], "cop") for case in ("nom", "loc", "gen", "with")}
+# So is -lik, in `4 kredilik`.
+VARIANTS = (
+    *((ending, (*TAGS[ending], "cop")) for ending in ("+nom", "+loc", "+gen", "+with")),
+    ("+with", ("ness",)),
+)
 
 _LETTERS = r"[^\W\d_]+"
 _APOSTROPHE = "['’‘ʼ`´]"
@@ -34,8 +40,10 @@ _SAMPLES = {
     "consonant": ("ev", "kız", "okul", "göz", "ses", "taş", "kuş", "üs"),
     "vowel": ("oda", "dere", "kutu", "ütü"),
 }
+_BEFORE_ENDINGS = {(): "", ("p3sg",): "possessive", ("pl",): "plural", ("pl", "p3sg"): "plural"}
 _DEVOICED = {"b": "p", "c": "ç", "d": "t", "g": "k", "ğ": "k"}
 _VOWELS = "aeiou"
+_LONGEST_SUFFIX = 11
 _NO_APOSTROPHE = 0.1
 _PLURAL = 0.3
 
@@ -49,18 +57,16 @@ class Endings:
     def _suffixes(self) -> dict[str, set[tuple[str, str]]]:
         """Each folded suffix with its endings, and what they follow. Harmony is not held to."""
         found = defaultdict(set)
-        cases = [(e, tags) for e, tags in (*TAGS.items(), *WITH_COPULA.items()) if "with" not in e]
+        cases = [(e, tags) for e, tags in (*TAGS.items(), *VARIANTS) if "with" not in e]
         for sound, words in _SAMPLES.items():
-            for word in words:
-                for before, after in (((), sound), (("p3sg",), "possessive"), (("pl",), "plural")):
-                    stem = self._morphology.generate(word, "noun", before * (after != "plural"))
-                    for ending, tags in cases:
-                        try:
-                            form = self._morphology.generate(word, "noun", (*before, *tags))
-                        except InflectionError:
-                            continue
+            for word, (before, after) in product(words, _BEFORE_ENDINGS.items()):
+                # A possessive belongs to the name, as in Van Gölü'nde. A plural does not.
+                stem = self._morphology.generate(word, "noun", before * (after == "possessive"))
+                for ending, tags in cases:
+                    with suppress(InflectionError):
+                        form = self._morphology.generate(word, "noun", (*before, *tags))
                         if ending != "+adj" and len(form) > len(stem):
-                            found[fold(form[len(stem) :])].add((ending, after))
+                            found[fold(form[len(stem) :])].add((ending, after or sound))
         return dict(found)
 
     def stems(self, text: str, key: str) -> Iterator[Stem]:
@@ -76,7 +82,7 @@ class Endings:
 
     def _unmarked(self, text: str) -> Iterator[Stem]:
         word = text.split()[-1]
-        for size in range(1, min(len(word), 10)):
+        for size in range(1, min(len(word), _LONGEST_SUFFIX + 1)):
             stem, suffix = text[:-size], fold(text[-size:])
             for ending, after in sorted(self._suffixes.get(suffix, ())):
                 if _may_follow(word[:-size], after):

@@ -5,7 +5,7 @@ from functools import cache, lru_cache
 from typing import NamedTuple
 
 from nlicore.folding import fold, key_of
-from nlicore.languages.tr.endings import TAGS, WITH_COPULA
+from nlicore.languages.tr.endings import TAGS, VARIANTS
 from nlicore.morphology import InflectionError, Morphology, possessed_stem
 
 Tags = tuple[str, ...]
@@ -17,7 +17,15 @@ _TENSES = (
 _INFLECTING = {"bare", "own", "part", *_PARTICIPLES}
 _SUPPLIED = {"value", "name", "number", "date", "recent", "text", "amount", "whole", "count"}
 _DEGREES = {"plain": ("",), "comparative": ("daha ", ""), "superlative": ("en ",)}
-_PRONOUNS = ("o", "bu")
+# The stems that these pronouns have before an ending, and the forms that are not regular even so.
+_PRONOUNS = {"o": "on", "bu": "bun"}
+_IRREGULAR: dict[Tags, str] = {
+    ("o", "ins"): "onunla",
+    ("bu", "ins"): "bununla",
+    ("kim", "ins"): "kiminle",
+    ("ne", "gen"): "neyin",
+    ("kendi", "p3sg"): "kendisi",
+}
 
 
 class Lemma(NamedTuple):
@@ -62,10 +70,15 @@ class Inflection:
         return possessed_stem(text, self._morphology) if fold(text[-1]) in "iu" else None
 
     def _generate(self, text: str, category: str, tags: Tags) -> str | None:
+        if irregular := _IRREGULAR.get((text, *tags)):
+            return irregular
         try:
-            return self._morphology.generate(text, category, tags)
+            return self._morphology.generate(
+                _PRONOUNS.get(text, text) if tags else text, category, tags
+            )
         except InflectionError:
-            return None
+            # Some roots, such as kendi, hold a possessive already.
+            return self._generate(text, category, tags[1:]) if tags[:1] == ("p3sg",) else None
 
     def spell(self, family: str, lemma: Lemma, ending: str | None = None) -> str:
         features = features_of(family)
@@ -116,7 +129,7 @@ class Inflection:
             derives = "bare" in features and "pl" not in tags
             endings = [
                 (ending, more, more == TAGS[ending])
-                for ending, more in (*TAGS.items(), *WITH_COPULA.items())
+                for ending, more in (*TAGS.items(), *VARIANTS)
                 if (ending != "+adj" or attributive) and ("with" not in ending or derives)
             ]
         elif category == "adjective":
@@ -138,7 +151,7 @@ class Inflection:
 
 def _with_ending(tags: Tags, ending: Tags, is_owned: bool) -> Tags:
     """A compound drops its possessive before -li and -siz: doğum yıllı."""
-    derives = ending[:1] in (("with",), ("without",)) and not is_owned
+    derives = ending[:1] in (("with",), ("without",), ("ness",)) and not is_owned
     return ending if derives else tags + ending
 
 

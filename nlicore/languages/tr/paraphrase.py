@@ -1,24 +1,30 @@
 """Whole questions and the headings of their columns in Turkish."""
 
 from collections.abc import Callable, Sequence
+from dataclasses import replace
 from typing import TypeVar
 
-from nlicore.languages.tr.phrases import Phrases
+from nlicore.domain.model import DATED, reverse
+from nlicore.languages.tr.asking import Asking
+from nlicore.languages.tr.literals import UNIT_NAMES
 from nlicore.languages.tr.values import words
 from nlicore.meaning import form
 from nlicore.meaning.builders.conditions import conjuncts
 from nlicore.meaning.builders.figures import details
+from nlicore.meaning.builders.questions import grouped
 from nlicore.meaning.form import Aggregate, Field, Figure, Listing, Summary, Things, Totals
 
 T = TypeVar("T")
 
 
-class TurkishSpeaker(Phrases):
+class TurkishSpeaker(Asking):
     def question(self, question: form.Question) -> str:
         return _capitalised(self._question(question))
 
     def _question(self, question: form.Question) -> str:
         if isinstance(question, Listing):
+            if summary := self._as_groups(question):
+                return self._question(summary)
             asks = question.distinct and not question.order and not question.each
             if asks and (said := self.by_question_words(question)):
                 return f"{said}?"
@@ -28,6 +34,8 @@ class TurkishSpeaker(Phrases):
             groups, sorting = self._groups(question.groups), self._sorting(question.order, True)
             return words(groups, self._summary(question), sorting, "göster")
         if isinstance(question, form.Truth):
+            if said := self.whether(question):
+                return f"{said}?"
             things = self.phrase(question.things, "+nom", plural=False)
             return f"{things} {'var mı' if question.exists else 'olmadığı doğru mu'}?"
         if isinstance(question, form.Share):
@@ -36,6 +44,20 @@ class TurkishSpeaker(Phrases):
             return f"{whole} arasında {self.closed(part, '+gen')} yüzdesini göster"
         topic = question.entity and self.phrase(Things(question.entity), "+nom")
         return f"{topic} hakkında ne sorabilirim?" if topic else "ne sorabilirim?"
+
+    def _as_groups(self, question: Listing) -> Summary | None:
+        """Figures over a chain of roles that is no route can be said only as figures for groups."""
+        figures = [each for each in question.columns if isinstance(each, Aggregate)]
+        if not figures or figures[0].route.path in self.routes.costs:
+            return None
+        group = form.Thing(question.things.entity, reverse(figures[0].route.path))
+        order = tuple(
+            replace(each, by=each.by.figure if isinstance(each.by, Aggregate) else group)
+            for each in question.order
+        )
+        total = Totals(figures[0].things, tuple(each.figure for each in figures))
+        is_same = grouped(total, group, order) == question
+        return Summary((total,), (group,), order) if is_same else None
 
     def nominal(self, things: Things) -> str:
         return self.phrase(things, "+nom")
@@ -60,7 +82,7 @@ class TurkishSpeaker(Phrases):
         some, columns = question.things, question.columns
         if not columns:
             return self.phrase(some, "+acc")
-        plural = question.distinct or not self._is_named(some)
+        plural = question.distinct or not self.is_named(some)
         if (
             columns == details(self.view, some.entity)
             and len(columns) > 2
@@ -96,6 +118,10 @@ class TurkishSpeaker(Phrases):
         return f"{_listed(groups, '+nom', self._group)} bazında" if groups else ""
 
     def _group(self, group: form.Expression, ending: str) -> str:
+        if isinstance(group, Field) and group.period and not group.path:
+            own = self.view.attributes_of[self.view.attributes[group.attribute].entity]
+            if sum(each.type in DATED for each in own) == 1:
+                return self.core(UNIT_NAMES[group.period], ending, own=False)
         if isinstance(group, Aggregate) or self.view.to_one(group.path):
             return self.expression(group, ending, own=False)
         # A group of which each thing may be in several.
@@ -109,7 +135,7 @@ class TurkishSpeaker(Phrases):
         keys = []
         for each in order:
             if isinstance(each.by, Figure):
-                key = self.figure(each.by, "+dat")
+                key = self.figure(each.by, "+dat", own=each.by.of is not None)
             else:
                 key = (self._group if of_groups else self.expression)(each.by, "+dat")
             keys.append(f"{key} göre {'azalan' if each.descending else 'artan'} sırada")
@@ -124,4 +150,5 @@ def _listed(items: Sequence[T], ending: str, say: Callable[[T, str], str]) -> st
 
 
 def _capitalised(text: str) -> str:
-    return text[0].replace("i", "İ").upper() + text[1:]
+    at = len(text) - len(text.lstrip("("))
+    return text[:at] + text[at].replace("i", "İ").upper() + text[at + 1 :]

@@ -3,7 +3,7 @@
 from dataclasses import replace
 from typing import NamedTuple
 
-from nlicore.domain.model import reverse
+from nlicore.domain.model import DATED, reverse
 from nlicore.languages.tr.clauses import Clauses
 from nlicore.languages.tr.values import quoted, words
 from nlicore.languages.verb_uses import is_nested, tested
@@ -46,13 +46,13 @@ class Phrases(Clauses):
     def _parts(self, things: Things) -> _Parts:
         label = Field(self.view.labels.get(things.entity, ""))
         parts = _Parts([], [], None, None)
-        for place, each in enumerate(things.where, 1):
-            # Tests of one attribute must stay in their order.
-            later = (getattr(other, "condition", other) for other in things.where[place:])
-            is_last = not tested(each) or tested(each) not in map(tested, later)
-            if is_last and (adjective := self._adjective(each)):
+        for place, each in enumerate(things.where):
+            # Tests of one attribute must keep their order, and those nearest the noun count first.
+            earlier = (getattr(other, "condition", other) for other in things.where[:place])
+            is_first = (tested(each) or each) not in (tested(other) or other for other in earlier)
+            if is_first and (adjective := self._adjective(each)):
                 parts.adjectives.append(adjective)
-            elif is_last and isinstance(each, form.OneOf) and each.left == label:
+            elif is_first and isinstance(each, form.OneOf) and each.left == label:
                 parts = parts._replace(name=each)
             elif isinstance(each, form.Defined) and not parts.kind:
                 parts = parts._replace(kind=each.name)
@@ -60,7 +60,7 @@ class Phrases(Clauses):
                 parts.clauses.append(each)
         return parts
 
-    def _is_named(self, things: Things) -> bool:
+    def is_named(self, things: Things) -> bool:
         return not things.rank and things.where == (self._parts(things).name,)
 
     def phrase(
@@ -73,14 +73,15 @@ class Phrases(Clauses):
     ) -> str:
         parts, rank = self._parts(things), things.rank
         if plural is None:
-            is_one = self._is_named(things) and not own
+            is_one = self.is_named(things) and not own
             plural = not (determiner or is_one or (rank and rank.count))
         if rank:
             rivals = Things(things.entity, tuple(parts.clauses))
             among = f"{self.phrase(rivals, '+nom')} arasında" * bool(parts.clauses)
-            extreme = "en yüksek olan" if rank.descending else "en düşük olan"
+            is_dated = self.type_of(rank.measure) in DATED and not getattr(rank.measure, "path", ())
+            extreme = (("en düşük", "en yüksek"), ("en erken", "en geç"))[is_dated][rank.descending]
             measure = self.expression(rank.measure, "+nom")
-            front = words(among, measure, extreme, str(rank.count or ""))
+            front = words(among, measure, extreme, "olan", str(rank.count or ""))
         else:
             front = self._joined(parts.clauses, things.entity, "ve", True)
         name = f"{self.names(parts.name)} adlı" if parts.name else ""
@@ -88,7 +89,8 @@ class Phrases(Clauses):
         noun = self.word(*head, ending, own, plural)
         return words(front, determiner, name, *parts.adjectives, noun)
 
-    def _closing(self, things: Things, text: str, first: bool) -> str:
+    def bracketed(self, things: Things, text: str, first: bool) -> str:
+        """A phrase with clauses is closed off, unless it has just one and nothing comes before."""
         clauses = self._parts(things).clauses
         size = sum(len(getattr(each, "conditions", ())) or 1 for each in clauses) + bool(
             things.rank
@@ -96,10 +98,7 @@ class Phrases(Clauses):
         return f"({text})" if size > (1 if first else 0) else text
 
     def closed(self, things: Things, ending: str, own: bool = False, first: bool = False) -> str:
-        return self._closing(things, self.phrase(things, ending, own), first)
-
-    def determined(self, things: Things, word: str, ending: str, first: bool) -> str:
-        return self._closing(things, self.phrase(things, ending, determiner=word), first)
+        return self.bracketed(things, self.phrase(things, ending, own), first)
 
     def amount(
         self, how_many: Amount, ending: str, negated: bool, first: bool, own: bool = False
@@ -114,12 +113,12 @@ class Phrases(Clauses):
             text = self.phrase(things, ending, determiner="bütün", plural=True)
         elif kind == "counted":
             text = self.phrase(things, ending, own, self._counted(how_many.detail))
-        elif things.rank or self._is_named(things):
+        elif things.rank or self.is_named(things):
             text = self.phrase(things, ending, own, plural=False if own else None)
         else:
             article = "" if own and not things.where else "hiçbir" if negated else "bir"
             text = self.phrase(things, ending, own, article, plural=False)
-        return self._closing(things, text, first)
+        return self.bracketed(things, text, first)
 
     def _counted(self, test: Compare) -> str:
         if test.operator in _COUNTS:
@@ -173,8 +172,8 @@ class Phrases(Clauses):
     def _related(
         self, condition: Condition, route: form.Route, how_many: Amount, negated: bool, first: bool
     ) -> str:
-        if said := self.by_verb(condition, route, how_many, negated, first):
-            return said
+        if use := self.verb_for(condition, route, how_many):
+            return self.participle(*use, negated, first)
         things, path, be = how_many.things, route.path, _BEING[negated]
         assert things
         to_one, tie = self.view.to_one(path), self.tie(route)
@@ -197,7 +196,7 @@ class Phrases(Clauses):
         only = conjoin(*things.where)
         if only is None and not things.rank:
             return f"{role} {be}"
-        if self._is_named(things):
+        if self.is_named(things):
             return words(role, self.names(only), be, _UNKNOWN * negated)
         is_plain = isinstance(only, Compare | form.OneOf | form.Between) and not is_nested(only)
         if is_plain and not things.rank:

@@ -1,0 +1,43 @@
+"""Whatever one language can mean, the other says in words that it reads back as the same form."""
+
+import random
+
+import pytest
+
+from nlicore import Refusal
+from tests.support.needs import SEED
+from tests.support.walking import question_for_each_rule, walk
+from tests.turkish.databases import BILINGUAL
+
+
+def assert_said_back(database, question, source, target):
+    readings = database.understand(question, source)
+    assert not isinstance(readings, Refusal), question
+    said = database.say(readings[0], target)
+    again = database.understand(said, target)
+    assert not isinstance(again, Refusal), f"{question}\n{said}"
+    assert again[0].form == readings[0].form, f"{question}\n{said}"
+
+
+@pytest.mark.parametrize("name", BILINGUAL)
+def test_english_clicks_are_said_in_turkish(opened, name):
+    database, chance = opened(name), random.Random(SEED)
+    for _ in range(50):
+        assert_said_back(database, walk(database, chance, "en", most=12), "en", "tr")
+
+
+@pytest.mark.parametrize("name", BILINGUAL)
+def test_turkish_clicks_are_said_in_both_languages(opened, name):
+    database, chance = opened(name), random.Random(SEED)
+    for _ in range(25):
+        question = walk(database, chance, "tr", most=8)
+        assert_said_back(database, question, "tr", "tr")
+        assert_said_back(database, question, "tr", "en")
+
+
+@pytest.mark.parametrize("language", ["en", "tr"])
+def test_what_rules_outside_the_menus_mean_is_said_in_turkish(opened, language):
+    database, chance = opened("shop"), random.Random(SEED)
+    questions = dict(question_for_each_rule(database, chance, language))
+    for question in chance.sample(sorted(questions.values()), 120):
+        assert_said_back(database, question, language, "tr")
