@@ -51,6 +51,7 @@ class Shown:
     sheet: Sheet | None = None
     # If set, only this much differs from what was shown before.
     update: Markup | None = None
+    unfinished: bool = False
 
 
 _previews: Recent[Markup] = Recent(2 * 2**20, limits.PREVIEW_CACHE_SECONDS, len)
@@ -118,7 +119,7 @@ def _first_rows(visit: Visit, state: State, cancel: Cancellation) -> Shown:
         total=None if counting else offset + len(result.rows),
         counting=counting,
     )
-    return Shown(_render("answer", visit, sheet), sheet)
+    return Shown(_render("answer", visit, sheet), sheet, unfinished=counting)
 
 
 def _charted_rows(

@@ -110,7 +110,7 @@ def _add_typed(dialogue: Dialogue, state: State, typed: str) -> Step:
                 return _open_word(dialogue, opened)
             return _put(dialogue, state, joined(found.settled, best.text))
         if not state.edit and (fresh := _as_next_question(dialogue, state, typed)):
-            return Step(fresh)
+            return Step(fresh, "" if fresh.after else _("This is a new question."))
     step = _put(dialogue, state, typed)
     # A whole question, typed or pasted at once, is meant to be answered.
     if state.run or (not state.q and isinstance(dialogue.understand(typed), tuple)):
@@ -125,10 +125,15 @@ def _following(dialogue: Dialogue, state: State) -> State | None:
 
 
 def _as_next_question(dialogue: Dialogue, state: State, typed: str) -> State | None:
-    """Text that cannot go on from here may be a whole new question, or a follow-up."""
-    for start in (State(state.lang), _following(dialogue, state)):
-        if start and isinstance(Dialogue.at(dialogue.database, start).understand(typed), tuple):
-            return start._replace(q=typed, run=True)
+    """Text that cannot go on from here may be a whole new question, or a follow-up. A stray noun
+    is neither, though it could be answered: it must not cost the user their sentence."""
+    afresh = State(state.lang, q=typed, run=True)
+    alone = Dialogue.at(dialogue.database, afresh)
+    if isinstance(alone.understand(typed), tuple):
+        return afresh if any(chip.kind == "question" for chip in alone.chips(typed)) else None
+    following = _following(dialogue, state)
+    if following and isinstance(Dialogue.at(dialogue.database, following).understand(typed), tuple):
+        return following._replace(q=typed, run=True)
     return None
 
 

@@ -28,9 +28,9 @@ from querybuilder.asking.visits import VISITOR_COOKIE, Visit, new_visitor
 from querybuilder.asking.workers import in_engine, in_orm
 from querybuilder.knowledge import access, registry, review
 
-# The page's script sets this cookie. Such a browser is not kept waiting for a slow answer: it
-# gets the page, and then the answer over the socket, with a Cancel button.
-_SCRIPTED_COOKIE = "scripted"
+# A browser is not kept waiting for a slow answer: it gets the page, and then the answer over the
+# socket, with a Cancel button. Browsers send this header when they open a page; programs do not.
+_BROWSER_HEADER = "Upgrade-Insecure-Requests"
 _PATIENCE_SECONDS = 1.5
 
 
@@ -69,8 +69,8 @@ async def question(request: HttpRequest, visit: Visit) -> HttpResponseBase:
         await in_orm(review.log_refusal, visit.source, language, *screen.refused)
     answer = Shown(placeholder("nothing", state))
     if screen.complete:
-        scripted = _SCRIPTED_COOKIE in request.COOKIES and "wait" not in request.GET
-        answer = await _answer(visit, state, _PATIENCE_SECONDS if scripted else None)
+        waits = "wait" in request.GET or _BROWSER_HEADER not in request.headers
+        answer = await _answer(visit, state, None if waits else _PATIENCE_SECONDS)
         # Only a browser that returns its cookie will ever see its recent questions.
         if state.run and answer.sheet and (visit.user.pk or VISITOR_COOKIE in request.COOKIES):
             await in_orm(shelf.keep, visit, answer.sheet.alone)
@@ -83,6 +83,7 @@ async def question(request: HttpRequest, visit: Visit) -> HttpResponseBase:
         state=state,
         parts=screen.parts,
         answer=answer.html,
+        unfinished=answer.unfinished,
         shelf=await _shelf(visit, state.lang),
         warnings=await in_orm(registry.warnings_for, visit.source),
     )
@@ -91,7 +92,7 @@ async def question(request: HttpRequest, visit: Visit) -> HttpResponseBase:
 
 
 async def _answer(visit: Visit, state: State, patience: float | None) -> Shown:
-    latest = Shown(placeholder("pending", state))
+    latest = Shown(placeholder("pending", state), unfinished=True)
     with suppress(TimeoutError):
         stages = answering(visit, state._replace(run=True))
         async with asyncio.timeout(patience), aclosing(stages):

@@ -181,8 +181,12 @@ function showAnswer(answer) {
   byId("announcer").textContent = `${byId("paraphrase")?.textContent ?? ""}. ${answer.dataset.say}`;
   if ("aloud" in answer.dataset) sayAloud(answer.dataset.say);
   if (before.sqlOpen) byId("sql")?.setAttribute("open", "");
+  if ("run" in shown()) bringIntoView(answer);
+}
+
+function bringIntoView(answer) {
   const { top } = answer.getBoundingClientRect();
-  if ("run" in shown() && (top < 0 || top > innerHeight * 0.6)) answer.scrollIntoView();
+  if (top < 0 || top > innerHeight * 0.6) answer.scrollIntoView();
 }
 
 // The id of a control in the answer, such as a sort link, that went away while the query ran.
@@ -198,8 +202,8 @@ function restoreFocus() {
   awaitedFocus = null;
 }
 
-document.cookie = "scripted=1; path=/; max-age=31536000; samesite=lax";
 prepareMenus();
 showOrHideMenus();
 record("keep");
+if (byId("paraphrase")) bringIntoView(byId("answer"));
 if (hasKeyboard) input.focus({ preventScroll: true });
