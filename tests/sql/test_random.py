@@ -45,6 +45,15 @@ def test_a_condition_and_its_negation_split_the_rows(world):
         assert holds + fails == every, condition
 
 
+def test_several_conditions_along_one_route(world):
+    forms = forms_for(world, "both")
+    for _ in range(12):
+        entity = forms.entity()
+        route, end = forms.route(entity)
+        both = (f.Related(route, forms.things(end, 0)), f.Related(route, forms.things(end, 1)))
+        world.check(f.Listing(f.Things(entity, both)))
+
+
 def test_pages_add_up_to_the_answer_and_its_count(world):
     forms = forms_for(world, "pages")
     for _ in range(12):

@@ -45,6 +45,8 @@ def _if_in_format(text: Sql, form: str, read: Sql, with_time: bool) -> Sql:
 class Dialect:
     # Whether to test membership with an uncorrelated IN, and not with EXISTS.
     prefers_in = False
+    # Whether to intersect subqueries on one column. SQLite plans only the first of two INs well.
+    intersects = False
     most_common_tables = 1000
     # How many IN subqueries the planner can merge into a query's joins in good time.
     most_merged = 1000
@@ -175,6 +177,7 @@ class SQLite(Dialect):
     """Dates are ISO text, which sorts and compares as dates do."""
 
     prefers_in = True
+    intersects = True
     nests_in_figures = True
     inexact = ("sum", "avg")
     patterns = _COMMON | {

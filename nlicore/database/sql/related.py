@@ -2,13 +2,15 @@
 
 from __future__ import annotations
 
+from collections import defaultdict
+from collections.abc import Sequence
 from itertools import takewhile
 from typing import TYPE_CHECKING
 
 import sqlalchemy as sa
 
 from nlicore.database.mapping import Row, equal
-from nlicore.database.sql.template import Sql, all_of
+from nlicore.database.sql.template import Sql, all_of, as_one
 from nlicore.database.sql.workspace import Select
 from nlicore.domain.model import is_backward
 from nlicore.meaning import form as f
@@ -58,6 +60,24 @@ def holds(translator: Translator, row: Row, related: f.Related) -> Sql:
     columns = [*origin, exceptions.label("exceptions")]
     table = space.table_of(body.group_by(*origin), columns, "tally")
     return all_of([*here, space.is_where(leaving(row, route), table, 0)])
+
+
+def starting_alike(conditions: Sequence[f.Condition]) -> list[list[f.Related]]:
+    """The conditions of the kind `some` that share a first, backward step with another."""
+    by_step = defaultdict(list)
+    for each in conditions:
+        if isinstance(each, f.Related) and each.quantifier == "some":
+            by_step["".join(each.route.path[:1])].append(each)
+    return [alike for step, alike in by_step.items() if len(alike) > 1 and is_backward(step)]
+
+
+def all_hold(translator: Translator, row: Row, alike: list[f.Related]) -> Sql:
+    origins = []
+    for each in alike:
+        journey = Journey(translator, each.route, each.things.entity)
+        journey.where += translator.keep(journey.end, each.things)
+        origins.append(journey.body().add_columns(*journey.origin).correlate(None))
+    return as_one(leaving(row, alike[0].route)).in_(sa.intersect(*origins))
 
 
 def _others(

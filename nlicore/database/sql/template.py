@@ -32,6 +32,10 @@ def all_of(conditions: Sequence[Sql]) -> Sql:
     return sa.and_(*conditions) if conditions else fixed(1) == fixed(1)
 
 
+def as_one(values: Sequence[Sql]) -> Sql:
+    return values[0] if len(values) == 1 else sa.tuple_(*values)
+
+
 def fixed(number: int) -> Sql:
     """A number of the generator's own, which reads better in place than as a parameter."""
     return sa.literal_column(str(number))

@@ -246,6 +246,10 @@ class Translator:
     def restrictions(self, row: Row, conditions: Sequence[f.Condition]) -> list[Sql]:
         """Conditions that all rows must meet. A join is planned better than a subquery."""
         where: list[Sql] = []
+        if self.dialect.intersects and not self.space.flat:
+            for alike in related.starting_alike(conditions):
+                where.append(related.all_hold(self, row, alike))
+                conditions = [each for each in conditions if each not in alike]
         for each in conditions:
             has_room = not self.space.flat and row.joins_made() < _MOST_JOINS
             if has_room and isinstance(each, f.Related) and self.shapes.is_joinable(each):

@@ -6,7 +6,7 @@ from typing import Any
 import sqlalchemy as sa
 
 from nlicore.database.mapping import VALUE, Mapping, Names, equal
-from nlicore.database.sql.template import Sql, Template, fixed
+from nlicore.database.sql.template import Sql, Template, as_one, fixed
 
 Select = sa.Select[*tuple[Any, ...]]
 _FENCE_EVERY = 4
@@ -68,8 +68,7 @@ class Workspace:
     def is_in(self, left: Sequence[Sql], body: Select, values: Sequence[Sql]) -> Sql:
         """As `is_among`, for a query that is simple enough to stay in place."""
         if self.dialect.prefers_in:
-            probe = left[0] if len(left) == 1 else sa.tuple_(*left)
-            test = probe.in_(body.add_columns(*values).correlate(None))
+            test = as_one(left).in_(body.add_columns(*values).correlate(None))
             self._tests += 1
             # IS TRUE keeps a subquery out of the search for a join order.
             return (
