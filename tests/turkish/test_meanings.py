@@ -34,7 +34,7 @@ PAIRS = {
         İzmir'e yapılan teslimatlar = deliveries whose destination is İzmir
         Aylara göre toplam ücret = the total fee per month
         En son teslimat ne zaman = the date of the latest delivery
-        1 Ocak 2024 ile 31 Mart 2024 arasındaki teslimatlar = deliveries between 2024-01-01 and 2024-03-31
+        2023 ile Mart 2024 arasındaki teslimatlar = deliveries between 2023 and March 2024
         tarihi 3 ay önce olan teslimatlar = deliveries whose date is 3 months ago
         Hiç teslimatı olmayan kişiler = people without deliveries
     """,
@@ -42,7 +42,7 @@ PAIRS = {
         İstanbul'da kaç kişi yaşıyor = the population of İstanbul
         Umut Çelik'in astları = the subordinates of Umut Çelik
         Maaşı ortalamanın üzerinde olan çalışanlar = employees whose salary is above average
-        Maaşı 40 bin TL'den fazla olan aktif çalışanlar = active employees whose salary is over 40000
+        Maaşı 40 bin TL'den fazla aktif çalışanlar = active employees whose salary is over 40000
         Fiyatı maliyetinden düşük olan ürünler = products whose price is less than their cost
         En ucuz siyah ürün = the cheapest black product
         Çay bardağını hangi müşteriler satın almış = which customers bought çay bardağı

@@ -13,6 +13,8 @@ from nlicore.meaning.builders.clauses import asked, fill, fillers
 from nlicore.meaning.builders.things import Amount
 from nlicore.meaning.form import Condition, Related, Route, Things
 
+_WHERE = ("+dat", "+loc", "+abl")
+
 
 class Asking(Phrases):
     def whether(self, question: form.Truth) -> str | None:
@@ -31,7 +33,7 @@ class Asking(Phrases):
         return words(self.arguments(filled), verb, self.lexicon.after(verb, "mı"))
 
     def by_question_words(self, question: form.Listing) -> str | None:
-        """`kim hangi dersi veriyor`."""
+        """`hangi hoca hangi dersi veriyor`."""
         for verb in self.view.verbs.values():
             fits = verb.entity == question.things.entity and self.lexicon.words_for(
                 "verb", verb.name
@@ -53,9 +55,9 @@ class Asking(Phrases):
             return None
         known = self._known(question.things, list(roles.values()))
         stated = fillers(*(fill(role, filler) for role, filler in known.items()))
-        if asked(self.view, wanted, stated) != question or not self.is_clear([*known, *wanted]):
-            return None
         if any(role in known and (role.attribute or known[role].rank) for role in wanted):
+            return None
+        if asked(self.view, wanted, stated) != question or not self.is_clear([*known, *wanted]):
             return None
         return words(
             self.arguments(tuple(each for each in stated if each[0] not in wanted), last=False),
@@ -84,12 +86,12 @@ class Asking(Phrases):
 
     def _question_word(self, role: Role, things: Things | None) -> str:
         ending = f"+{case_of(role)}"
-        if things:
-            return self.bracketed(things, self.phrase(things, ending, determiner="hangi"), True)
         if self.is_time(role):
             return "ne zaman"
         if role.attribute:
             return f"hangi {self.expression(self.field_of(role), ending, own=False)}"
-        kind = self.view.entities[self.view.role_entity(role)].kind
-        is_place = kind == "place" and case_of(role) not in ("nom", "acc")
-        return self.core("kim" if kind == "agent" else "nere" if is_place else "ne", ending, False)
+        entity = self.view.role_entity(role)
+        if not things and self.view.entities[entity].kind == "place" and ending in _WHERE:
+            return self.core("nere", ending, own=False)
+        things = things or Things(entity)
+        return self.bracketed(things, self.phrase(things, ending, determiner="hangi"), False)

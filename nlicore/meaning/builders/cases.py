@@ -18,10 +18,7 @@ from nlicore.meaning.form import Things
 
 @dataclass(frozen=True, slots=True)
 class Sought:
-    """A phrase with a question word.
-
-    `kind` is which, count or share of things; who, for a word without a noun; or value.
-    """
+    """A phrase with a question word: which, count or share of things, or an attribute's value."""
 
     kind: str
     things: Any = None
@@ -153,7 +150,7 @@ def interrogative(view: View, said: Clause) -> form.Question:
     if others and others[-1][1].kind == "count":
         counted, some = others[-1]
         return count_each(view, role, first.things, counted, some.things, rest)
-    known = fillers(*(fill(r, each.things) for r, each in wanted.items() if each.kind == "which"))
+    known = fillers(*(fill(r, each.things) for r, each in wanted.items() if each.things))
     return asked(view, tuple(wanted), known, rest)
 
 
