@@ -2,8 +2,9 @@
 
 from __future__ import annotations
 
-from collections.abc import Hashable, Iterable
-from operator import itemgetter
+import heapq
+from collections.abc import Hashable
+from operator import attrgetter
 from typing import NamedTuple, Protocol
 
 from nlicore.chart.column import Column, Scan
@@ -12,6 +13,8 @@ from nlicore.chart.rules import Rule
 
 # Each token that a phrase must reach back over costs this much, so nearer attachment wins.
 _DISTANCE = 0.01
+# A family, a value, and the positions at which it starts and ends.
+Place = tuple[str, int, int, int]
 
 
 class Tree(NamedTuple):
@@ -32,81 +35,131 @@ class Semantics(Protocol):
     def cost(self, rule: Rule, row: int) -> float: ...
 
 
-Partial = tuple[float, tuple[Tree, ...]]
+class _Way(NamedTuple):
+    """A way to derive a node: the rule's symbols before the last, and the last."""
+
+    least: float
+    own: float
+    before: _Node
+    last: _Node
+    rule: Rule
+    row: int
+
+
+class _Node:
+    """A symbol over a span, or the first symbols of a rule over one, which has no `place`.
+
+    The trees of the latter only carry their children.
+    """
+
+    __slots__ = ("least", "place", "queue", "taken", "trees", "tries", "ways")
+
+    def __init__(self, ways: list[_Way], place: Place | None, trees: list[Tree]) -> None:
+        self.ways = ways
+        self.place = place
+        self.trees = trees
+        self.least = trees[0].cost if trees else min([way.least for way in ways])
+        # Each candidate is a cost, a way's number, and which trees of its two parts to use.
+        self.queue: list[tuple[float, int, int, int]] | None = None
+        self.taken: tuple[int, int, int] | None = None
+        self.tries = 0
+
+
+_NOTHING = _Node([], None, [Tree(0.0, None, "", 0, 0, 0)])
 
 
 class Forest:
-    """Keeps, for each symbol over each span, the `width` cheapest trees that differ in meaning.
+    """Finds the least cost of every node, then builds trees and meanings only as they are needed.
 
-    A tree that costs `margin` more than the best of its span is dropped.
+    This is Huang and Chiang's lazy k-best search. For each symbol over each span, it keeps at most
+    `width` trees that differ in meaning, and none that costs `margin` more than the best.
     """
 
     def __init__(self, semantics: Semantics, width: int, margin: float = float("inf")) -> None:
         self._semantics = semantics
         self._width = width
         self._margin = margin
-        self._trees: dict[tuple[str, int, Column, Column], list[Tree]] = {}
-        self._partials: dict[tuple[Rule, int, int, Column, Column], list[Partial]] = {}
+        self._symbols: dict[tuple[str, int, Column, Column], _Node] = {}
+        self._beginnings: dict[tuple[Rule, int, int, Column, Column], _Node] = {}
 
     def best(self, column: Column) -> list[Tree]:
         start = column.grammar.start
-        origins = [origin for origin in column.spans.get(start, ()) if origin.position == 0]
-        return self._symbol(start, 0, origins[0], column) if origins else []
+        for origin in column.spans.get(start, ()):
+            if origin.position == 0:
+                root = self._symbol(start, 0, origin, column)
+                self._tree(root, self._width - 1)
+                return root.trees
+        return []
 
-    def _symbol(self, family: str, value: int, origin: Column, end: Column) -> list[Tree]:
-        key = (family, value, origin, end)
-        if key not in self._trees:
-            place = (family, value, origin.position, end.position)
-            found: dict[Hashable, Tree] = {}
-            if family in end.grammar.terminals:
-                for scan in sorted(end.scans, key=lambda scan: scan.cost):
-                    if scan.family == family and scan.origin is origin and scan.values >> value & 1:
-                        meaning = self._semantics.of_terminal(scan, value)
-                        found.setdefault(meaning, Tree(scan.cost, meaning, *place))
+    def _symbol(self, family: str, value: int, origin: Column, end: Column) -> _Node:
+        place = (family, value, origin.position, end.position)
+        ways: list[_Way] = []
+        trees: dict[Hashable, Tree] = {}
+        if family in end.grammar.terminals:
+            for scan in sorted(end.scans, key=attrgetter("cost")):
+                if scan.family == family and scan.origin is origin and scan.values >> value & 1:
+                    meaning = self._semantics.of_terminal(scan, value)
+                    trees.setdefault(meaning, Tree(scan.cost, meaning, *place))
+        else:
+            for rule, rows in end.completed[family, origin].items():
+                for row in bits(rows & rule.head_map.pull(1 << value)):
+                    ways += self._ways(rule, row, len(rule.body), origin, end)
+        node = self._symbols[family, value, origin, end] = _Node(ways, place, [*trees.values()])
+        return node
+
+    def _ways(self, rule: Rule, row: int, dot: int, origin: Column, end: Column) -> list[_Way]:
+        """The ways to derive the first `dot` symbols of a ground rule."""
+        family, value = rule.body[dot - 1], rule.maps[dot - 1].value(row)
+        spans, item, is_whole = end.spans[family], (rule, dot - 1, origin), dot == len(rule.body)
+        cost = self._semantics.cost(rule, row) if is_whole else 0.0
+        ways = []
+        for split in spans if dot > 1 else (origin,):
+            before = _NOTHING
+            if dot > 1:
+                if not (split.items.get(item, 0) >> row & 1 and spans[split] >> value & 1):
+                    continue
+                key = (rule, row, dot - 1, origin, split)
+                if key not in self._beginnings:
+                    self._beginnings[key] = _Node(self._ways(*key), None, [])
+                before = self._beginnings[key]
+            symbol = (family, value, split, end)
+            last = self._symbols.get(symbol) or self._symbol(*symbol)
+            own = cost + _DISTANCE * (split.position - origin.position) if is_whole else 0.0
+            ways.append(_Way(own + before.least + last.least, own, before, last, rule, row))
+        return ways
+
+    def _tree(self, node: _Node, rank: int) -> Tree | None:
+        """A node's tree of this rank, counting from 0, if it has so many."""
+        trees = node.trees
+        if node.queue is None and node.ways:
+            node.queue = sorted((way.least, n, 0, 0) for n, way in enumerate(node.ways))
+        most = self._width if node.place else 2 * self._width
+        # Many derivations may share one meaning, so only so many are tried.
+        while node.queue is not None and len(trees) <= rank < most and node.tries < 4 * self._width:
+            if node.taken:
+                self._offer_neighbours(node, *node.taken)
+                node.taken = None
+            if not node.queue or node.queue[0][0] > node.least + self._margin:
+                break
+            cost, number, first, second = heapq.heappop(node.queue)
+            node.taken, node.tries = (number, first, second), node.tries + 1
+            way = node.ways[number]
+            before, last = self._tree(way.before, first), self._tree(way.last, second)
+            assert before and last
+            children = (*before.children, last)
+            if node.place is None:
+                trees.append(Tree(cost, None, "", 0, 0, 0, children))
             else:
-                candidates = sorted(self._candidates(key), key=itemgetter(0))
-                # Meanings are built last, and only for candidates that may be kept.
-                for cost, rule, row, children in candidates[: 4 * self._width]:
-                    if len(found) == self._width or cost > candidates[0][0] + self._margin:
-                        break
-                    meaning = self._semantics.of_rule(rule, row, children)
-                    found.setdefault(meaning, Tree(cost, meaning, *place, children))
-            self._trees[key] = list(found.values())
-        return self._trees[key]
+                meaning = self._semantics.of_rule(way.rule, way.row, children)
+                if all(meaning != tree.meaning for tree in trees):
+                    trees.append(Tree(cost, meaning, *node.place, children))
+        return trees[rank] if rank < len(trees) else None
 
-    def _candidates(
-        self, key: tuple[str, int, Column, Column]
-    ) -> Iterable[tuple[float, Rule, int, tuple[Tree, ...]]]:
-        family, value, origin, end = key
-        for rule, rows in end.completed[family, origin].items():
-            for row in bits(rows & rule.head_map.pull(1 << value)):
-                own = self._semantics.cost(rule, row)
-                for cost, children in self._partial(rule, row, len(rule.body), origin, end):
-                    yield cost + own, rule, row, children
-
-    def _partial(
-        self, rule: Rule, row: int, dot: int, origin: Column, end: Column
-    ) -> list[Partial]:
-        """The cheapest ways to derive the first `dot` symbols of a ground rule."""
-        if dot == 0:
-            return [(0.0, ())]
-        key = (rule, row, dot, origin, end)
-        if key not in self._partials:
-            family, value = rule.body[dot - 1], rule.maps[dot - 1].value(row)
-            found: list[Partial] = []
-            spans = end.spans[family]
-            for split in spans if dot > 1 else (origin,):
-                if spans.get(split, 0) >> value & 1 and (
-                    dot == 1 or split.items.get((rule, dot - 1, origin), 0) >> row & 1
-                ):
-                    trees = self._symbol(family, value, split, end)
-                    reach = split.position - origin.position if dot == len(rule.body) else 0
-                    for cost, children in self._partial(rule, row, dot - 1, origin, split):
-                        cost += _DISTANCE * reach
-                        found += [(cost + tree.cost, (*children, tree)) for tree in trees]
-            if len(found) > 1:
-                found.sort(key=itemgetter(0))
-                worst = found[0][0] + self._margin
-                found = [each for each in found[: 2 * self._width] if each[0] <= worst]
-            self._partials[key] = found
-        return self._partials[key]
+    def _offer_neighbours(self, node: _Node, number: int, first: int, second: int) -> None:
+        """After a candidate come those that take the next tree of one of its parts."""
+        assert node.queue is not None
+        way = node.ways[number]
+        for ranks in [(first, second + 1), *([] if second else [(first + 1, 0)])]:
+            before, last = self._tree(way.before, ranks[0]), self._tree(way.last, ranks[1])
+            if before and last:
+                heapq.heappush(node.queue, (way.own + before.cost + last.cost, number, *ranks))

@@ -2,10 +2,13 @@
 
 from collections.abc import Iterator
 
-from nlicore.chart.forest import Tree
+from nlicore.chart.column import Scan, advance
+from nlicore.chart.forest import Forest, Tree
+from nlicore.chart.rules import Rule
 from nlicore.engine.menus import Menus
 from nlicore.engine.reader import Reader, State
 from nlicore.engine.results import Chip
+from nlicore.grammar.grounded import Grounded
 
 
 def leaves(tree: Tree) -> Iterator[Tree]:
@@ -15,11 +18,37 @@ def leaves(tree: Tree) -> Iterator[Tree]:
         yield from leaves(child)
 
 
+class _Shape:
+    """Ranks parses as readings are ranked, without building their meanings."""
+
+    def __init__(self, grounded: Grounded) -> None:
+        self._grounded = grounded
+
+    def cost(self, rule: Rule, row: int) -> float:
+        return self._grounded.cost(rule, row)
+
+    def of_terminal(self, scan: Scan, value: int) -> None:
+        return None
+
+    def of_rule(self, rule: Rule, row: int, children: tuple[Tree, ...]) -> None:
+        return None
+
+
+def _best_parse(reader: Reader, menus: Menus, state: State) -> list[Tree]:
+    """Every click needs this, so the finish goes to the chart as terminals, not as text."""
+    column = state.full
+    if column is None or column.complete:
+        return reader.trees(menus.finished(state))[:1]
+    for family, value in state.finishing():
+        column = advance([Scan(column, family, 1 << value)], column.position + 1) or column
+    return Forest(_Shape(reader.tongue.grounded), 1).best(column)
+
+
 def chips_of(reader: Reader, menus: Menus, state: State) -> tuple[Chip, ...]:
     """The terminals of the best parse of the text with its finish."""
     states = list(state.history())[::-1]
     chips = []
-    for tree in reader.trees(menus.finished(state))[:1]:
+    for tree in _best_parse(reader, menus, state):
         for leaf in leaves(tree):
             if leaf.start < min(leaf.end, state.position):
                 start, end = (

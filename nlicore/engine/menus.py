@@ -5,7 +5,6 @@ from dataclasses import replace
 
 from nlicore import limits
 from nlicore.chart.column import Column, Scan, advance
-from nlicore.chart.finish import shortest_finish
 from nlicore.chart.masks import lowest
 from nlicore.engine.entries import Entries, Offer, matches
 from nlicore.engine.reader import Continuation, Reader, State
@@ -200,13 +199,12 @@ class Menus:
     def _finish(self, state: State) -> list[Entry]:
         if state.full and state.full.complete:
             return []
-        column = state.offering()
-        if column is None:
+        if state.full is None:
             for offer in self._unfinished(state, None)[:1]:
                 if following := self._reader.after(state, offer.entry.text):
                     return [offer.entry, *self.finish(following)]
             return []
-        finish = self.spell(shortest_finish(column) or ())
+        finish = self.spell(state.finishing())
         before = [state.text, *(entry.text for entry in finish)]
         return list(map(self._agreeing, before, finish))
 

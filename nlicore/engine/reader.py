@@ -11,6 +11,7 @@ from cachetools import LRUCache
 
 from nlicore import limits
 from nlicore.chart.column import Column, Scan, advance
+from nlicore.chart.finish import Symbol, shortest_finish
 from nlicore.chart.forest import Forest, Tree
 from nlicore.database.values import ValueIndex
 from nlicore.domain.model import Word
@@ -20,7 +21,9 @@ from nlicore.folding import TOKEN, key_of
 from nlicore.grammar.grounded import CONTEXTUAL, DATA, base_of, is_ending
 from nlicore.meaning.form import Question
 
-_STATES_KEPT = 4000
+# So many ordinary states are kept. One with many open rules counts for more.
+_STATES_KEPT = 1500
+_ITEMS_OF_A_STATE = 100
 # A reading that costs this much more than the best is too far-fetched to offer.
 _MARGIN = 2.2
 _CONTINUATIONS = 30
@@ -63,6 +66,15 @@ class State:
             self.memo = {}
         return self.memo
 
+    def finishing(self) -> list[Symbol]:
+        """The terminals of the shortest finish, for a state after a whole word."""
+        memo = self.remembered()
+        if "finishing" not in memo:
+            column = self.offering()
+            memo["finishing"] = (column and shortest_finish(column)) or []
+        symbols: list[Symbol] = memo["finishing"]
+        return symbols
+
     def offering(self) -> Column | None:
         """The column that menus and the finish are drawn from."""
         if self.listed or not self.full:
@@ -86,7 +98,7 @@ class Reader:
         self.tongue = tongue
         self.index = index
         self.edges = Edges(tongue, index)
-        self._states: LRUCache[tuple[Any, ...], State] = LRUCache(_STATES_KEPT)
+        self._states: LRUCache[tuple[Any, ...], State] = LRUCache(_STATES_KEPT, _weight)
         self._lock = threading.Lock()
 
     def read(
@@ -229,6 +241,11 @@ class Reader:
             memo["trees"] = forest.best(state.full) if state.full else []
         trees: list[Tree] = memo["trees"]
         return trees
+
+
+def _weight(state: State) -> int:
+    items = len(state.full.items) if state.full else 0
+    return min(1 + items // _ITEMS_OF_A_STATE, _STATES_KEPT // limits.QUESTION_TOKENS)
 
 
 def _advance(found: list[tuple[Column | None, Edge]], position: int) -> Column | None:

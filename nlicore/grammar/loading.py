@@ -17,7 +17,7 @@ def load_schemas(folder: Path, cache: Path | None = None) -> Schemas:
     digest = hashlib.sha256(json.dumps([texts, reader]).encode()).hexdigest()[:20]
     kept = cache / f"grammar-{digest}.json" if cache else None
     if kept:
-        with contextlib.suppress(OSError, ValueError):
+        with contextlib.suppress(OSError, ValueError, LookupError, TypeError):
             return build_schemas(json.loads(kept.read_bytes()))
     from nlicore.grammar.notation import read_statements
 
