@@ -11,7 +11,7 @@ from pathlib import Path
 from nlicore import limits
 from nlicore.database.connection import Progress, Source
 from nlicore.database.index import files, spelling
-from nlicore.database.index.reading import Bound, Range, Reader, Value, by_entity
+from nlicore.database.index.reading import Bound, Content, Reader, Value, by_entity
 from nlicore.database.index.store import Keyed, Store, write
 from nlicore.domain.view import View
 from nlicore.errors import SourceError
@@ -21,8 +21,9 @@ __all__ = ["Value", "ValueIndex"]
 
 # A server does not say when it changes, so its index is renewed at this age.
 FRESH_SECONDS = 600.0
-# An index that took longer to build is renewed in the background.
+# Renewal runs in the background. If the last build was this quick, its caller waits a little.
 QUICK_SECONDS = 0.5
+_WAIT_SECONDS = 2.0
 # Between slow builds, and after a failed one, wait this many times as long as a build takes.
 _REST = 10
 _MOST_ADDED = 1000
@@ -72,11 +73,11 @@ class ValueIndex:
         first_use, store = self._current is None, self._store
         due = time.monotonic() >= self._resting_until and self._is_stale(store)
         if due and self._building.acquire(blocking=False):
+            renewal = threading.Thread(target=self._renew_quietly, daemon=True)
+            renewal.start()
             # A server may be slow to say that it is away, so only a first use waits for it.
             if store.seconds <= QUICK_SECONDS and (store.stamp or first_use):
-                self._renew_quietly()
-            else:
-                threading.Thread(target=self._renew_quietly, daemon=True).start()
+                renewal.join(_WAIT_SECONDS)
         return self._version
 
     def _is_stale(self, store: Store) -> bool:
@@ -111,7 +112,7 @@ class ValueIndex:
         stamp = self._source.stamp()
         tables = by_entity(a for a in self._view.attributes.values() if a.type != "boolean")
 
-        def contents() -> Iterator[Value | Range]:
+        def contents() -> Iterator[Content]:
             for done, attributes in enumerate(tables.values(), 1):
                 yield from self._reader.contents(attributes)
                 if progress:
@@ -181,16 +182,12 @@ class ValueIndex:
     def look_up(self, attributes: Collection[str], texts: Iterable[str]) -> bool:
         """Ask the database for names that the index lacks. True if it has gained any."""
         store = self._store
-        # The index of a file that has not changed lacks only what is too long for it.
-        complete = bool(store.stamp) and not self._is_stale(store)
-        wanted = [
-            text
-            for text in texts
-            if text.isprintable() and (not complete or len(text) > limits.INDEXED_CHARACTERS)
-        ]
-        if not wanted:
-            return False
-        known = (self._view.attributes.get(each) for each in attributes)
+        wanted = [text for text in texts if text.isprintable()]
+        is_short = all(len(text) <= limits.INDEXED_CHARACTERS for text in wanted)
+        if is_short and store.stamp and not self._is_stale(store):
+            # The index of a file that has not changed lacks only what could not be read.
+            attributes = store.unread.intersection(attributes)
+        known = (self._view.attributes.get(each) for each in attributes if wanted)
         found = self._reader.named([a for a in known if a and a.type == "text"], wanted)
         keyed = [(key_of(value.text), value) for value in found]
         with self._changing:

@@ -14,7 +14,7 @@ from nlicore.database.index import reading, spelling
 from nlicore.database.values import Value, ValueIndex
 from nlicore.domain.model import Attribute, Domain, Entity, Word
 from nlicore.domain.view import View
-from nlicore.errors import SourceError
+from nlicore.errors import QueryError, SourceError
 from tests.support.databases import KINDS, execute, scratch_database
 
 SCRIPT = f"""
@@ -150,6 +150,25 @@ def test_a_cache_that_cannot_be_written_is_done_without(url, opened, tmp_path):
 def test_a_missing_column_leaves_the_others(url, opened):
     execute(url, "ALTER TABLE person DROP COLUMN last_name")
     assert opened(url).size(CITY) == 3
+
+
+def test_a_view_that_never_ends_is_left_out(url, opened, monkeypatch):
+    monkeypatch.setattr(reading, "FIRST_ROWS_SECONDS", 1.0)
+    endless = "WITH RECURSIVE n (i) AS (SELECT 1 UNION ALL SELECT i FROM n) SELECT max(i) FROM n"
+    execute(url, f"CREATE VIEW gone (name) AS {endless}")
+    index = opened(url)
+    assert (index.size("gone.name"), index.size(CITY)) == (0, 3)
+
+
+def test_a_column_that_was_too_slow_to_read_is_still_looked_up(url, opened, monkeypatch):
+    def too_slow(*_):
+        raise QueryError("the query timed out")
+
+    monkeypatch.setattr(reading.Reader, "_first_rows", too_slow)
+    index = opened(url)
+    assert index.find("old san juan") == {}
+    assert index.look_up([CITY], ["old san juan"])
+    assert index.find("old san juan") == {CITY: ("Old San Juan",)}
 
 
 def test_a_missing_database_is_an_error_and_is_not_remembered(opened, tmp_path):

@@ -24,7 +24,9 @@ from nlicore.folding import turkish_lower
 Bound = int | Decimal | date
 # A table of up to this many rows is read whole, in one statement.
 _SMALL_ROWS = 5000
-_SCAN_SECONDS = 600.0
+# A table that takes longer to give those rows, or to go through one column, is left out.
+FIRST_ROWS_SECONDS = 10.0
+_SCAN_SECONDS = 120.0
 _LOOK_UP_SECONDS = 2.0
 _LOOK_UP_ROWS = 100
 
@@ -40,6 +42,15 @@ class Range(NamedTuple):
     attribute: str
     least: Bound
     greatest: Bound
+
+
+class Unread(NamedTuple):
+    """An attribute whose values could not be read, or not in time."""
+
+    attribute: str
+
+
+Content = Value | Range | Unread
 
 
 def by_entity(attributes: Iterable[Attribute]) -> dict[str, list[Attribute]]:
@@ -72,15 +83,17 @@ class Reader:
     def _row(self, entity: str) -> Row:
         return Mapping(self.view, dialect_named(self.source.dialect)).row(entity)
 
-    def contents(self, attributes: list[Attribute]) -> Iterator[Value | Range]:
-        """Of some attributes of one entity. What cannot be read is left out."""
+    def contents(self, attributes: list[Attribute]) -> Iterator[Content]:
+        """Of some attributes of one entity."""
+        deadline = time.monotonic() + FIRST_ROWS_SECONDS
         try:
             rows = self._first_rows(attributes)
         except QueryError:
             self.source.check()
             # One column that has gone must not take the table's others with it.
-            for each in attributes if len(attributes) > 1 else ():
-                yield from self.contents([each])
+            one_by_one = len(attributes) > 1 and time.monotonic() < deadline
+            for each in attributes:
+                yield from self.contents([each]) if one_by_one else [Unread(each.id)]
             return
         if len(rows) > _SMALL_ROWS:
             yield from self._of_large_table(attributes)
@@ -97,7 +110,8 @@ class Reader:
             self._cut(row, each) if each.type == "text" else row.value(each) for each in attributes
         ]
         labelled = (cell.label(f"c{number}") for number, cell in enumerate(cells))
-        return list(self.source.rows(row.select(*labelled).limit(_SMALL_ROWS + 1)))
+        query = row.select(*labelled).limit(_SMALL_ROWS + 1)
+        return list(self.source.rows(query, seconds=FIRST_ROWS_SECONDS))
 
     def _cut(self, row: Row, attribute: Attribute) -> Sql:
         """Just enough of a text to tell that it is too long."""
@@ -110,9 +124,9 @@ class Reader:
             if isinstance(text, str) and len(text) <= limits.INDEXED_CHARACTERS:
                 yield Value(name, text, count)
 
-    def _of_large_table(self, attributes: list[Attribute]) -> Iterator[Value | Range]:
-        for attribute in attributes:
-            row = self._row(attribute.entity)
+    def _of_large_table(self, attributes: list[Attribute]) -> Iterator[Content]:
+        for number, attribute in enumerate(attributes):
+            row, deadline = self._row(attribute.entity), time.monotonic() + _SCAN_SECONDS
             try:
                 if attribute.type == "text":
                     text = row.dialect.exact(self._cut(row, attribute))
@@ -126,6 +140,10 @@ class Reader:
                     yield from _range(attribute, *self.source.rows(ends, seconds=_SCAN_SECONDS))
             except QueryError:
                 self.source.check()
+                if time.monotonic() >= deadline:
+                    yield from (Unread(each.id) for each in attributes[number:])
+                    return
+                yield Unread(attribute.id)
 
     def named(self, attributes: Iterable[Attribute], texts: Sequence[str]) -> Iterator[Value]:
         """Values that are one of the texts but for case. Tables get only a moment to answer."""

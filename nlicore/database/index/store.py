@@ -12,11 +12,11 @@ from functools import lru_cache
 from pathlib import Path
 from typing import Any
 
-from nlicore.database.index.reading import Bound, Range, Value
+from nlicore.database.index.reading import Bound, Content, Range, Unread, Value
 from nlicore.folding import key_of
 from nlicore.meaning.notation import read_number
 
-FORMAT = 1
+FORMAT = 2
 # Sorts after every character.
 _END = "\U0010ffff"
 _TAIL_CHARACTERS = 24
@@ -25,7 +25,7 @@ _SCHEMA = """
 PRAGMA journal_mode = OFF;
 PRAGMA synchronous = OFF;
 PRAGMA cache_size = -64000;
-CREATE TABLE about (stamp TEXT, built REAL, seconds REAL, digest INTEGER);
+CREATE TABLE about (stamp TEXT, built REAL, seconds REAL, digest INTEGER, unread TEXT);
 CREATE TABLE attribute (id INTEGER PRIMARY KEY, name TEXT, size INTEGER, least TEXT, greatest TEXT);
 CREATE TABLE value (attribute INTEGER, key TEXT, text TEXT, count INTEGER,
     PRIMARY KEY (attribute, key, text)) WITHOUT ROWID;
@@ -57,18 +57,21 @@ def tails(key: str) -> Iterator[str]:
         at = key.find(" ", at) + 1
 
 
-def write(db: sqlite3.Connection, contents: Iterable[Value | Range], stamp: str) -> None:
+def write(db: sqlite3.Connection, contents: Iterable[Content], stamp: str) -> None:
     started, digest = time.time(), 0
     ids: dict[str, int] = {}
     sizes: Counter[int] = Counter()
     ranges: dict[str, tuple[str, ...]] = {}
+    unread: list[str] = []
 
     def values() -> Iterator[tuple[int, str, str, int]]:
         nonlocal digest
         for item in contents:
             digest += zlib.crc32(repr(item).encode())
             number = ids.setdefault(item.attribute, len(ids))
-            if isinstance(item, Range):
+            if isinstance(item, Unread):
+                unread.append(item.attribute)
+            elif isinstance(item, Range):
                 ends = (item.least, item.greatest)
                 ranges[item.attribute] = tuple(map(_write_bound, ends))
             elif key := key_of(item.text):
@@ -84,7 +87,8 @@ def write(db: sqlite3.Connection, contents: Iterable[Value | Range], stamp: str)
     described = ((n, name, sizes[n], *ranges.get(name, (None, None))) for name, n in ids.items())
     db.executemany("INSERT INTO attribute VALUES (?, ?, ?, ?, ?)", described)
     now = time.time()
-    db.execute("INSERT INTO about VALUES (?, ?, ?, ?)", (stamp, now, now - started, digest))
+    about = (stamp, now, now - started, digest, json.dumps(unread))
+    db.execute("INSERT INTO about VALUES (?, ?, ?, ?, ?)", about)
     db.commit()
 
 
@@ -102,11 +106,12 @@ class Store:
     def __init__(self, db: sqlite3.Connection) -> None:
         self._db = db
         self._lock = threading.Lock()
-        ((stamp, built, seconds, digest),) = self._rows("SELECT * FROM about")
+        ((stamp, built, seconds, digest, unread),) = self._rows("SELECT * FROM about")
         self.stamp: str = stamp
         self.built: float = built
         self.seconds: float = seconds
         self.digest: int = digest
+        self.unread: frozenset[str] = frozenset(json.loads(unread))
         attributes = self._rows("SELECT * FROM attribute")
         self._names: dict[int, str] = {row[0]: row[1] for row in attributes}
         self._ids = {name: number for number, name in self._names.items()}
