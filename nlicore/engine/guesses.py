@@ -61,8 +61,10 @@ class _Names:
                 held[" ".join(value.text.split())] |= bit
         for key, senses in lexicon.value_names.items():
             for attribute, stored in senses:
-                name = lexicon.name_of_value(attribute, stored) or key
-                held[name if key_of(name) == key else key] |= lexicon.bit("attribute", attribute)
+                listed = lexicon.name_of_value(attribute, stored) or key
+                held[listed if key_of(listed) == key else key] |= lexicon.bit(
+                    "attribute", attribute
+                )
         said = [
             (words, _Name(text, attributes))
             for text, attributes in held.items()
