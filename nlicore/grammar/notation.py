@@ -27,7 +27,8 @@ def _statement() -> pp.ParserElement:
     element = pp.Group(plain + pp.Regex("[?!]?").leave_whitespace() | extra)
     element.set_name("a symbol or phrase")
 
-    term = pp.Forward().set_name("a meaning")
+    term = pp.Forward()
+    term.set_name("a meaning")
     arguments = pp.Suppress("(") - pp.Group(pp.Opt(pp.DelimitedList(term))) - pp.Suppress(")")
     term <<= (
         tagged("child", pp.Suppress("$") - pp.Word(pp.nums, max=2).set_name("a position"))

@@ -1,0 +1,45 @@
+"""Whatever is typed gets a menu, an answer or a refusal."""
+
+import json
+import random
+
+import pytest
+
+from nlicore import Failure, Refusal, open_database
+from querybuilder.demos import build_demo
+from tests.support.needs import ROOT, SEED
+
+BEFORE = {
+    ("deliveries", "en"): ["", "deliveries", "deliveries on", "deliveries in the past"],
+    ("parts", "en"): ["who supplies", "parts whose cost is", "parts supplied in", "the top"],
+    ("university", "en"): ["courses whose name contains", "students who take more than"],
+    ("university", "tr"): ["", "kredisi", "adı", "en yüksek"],
+    ("deliveries", "tr"): ["", "Ali"],
+}
+TOKENS = [
+    *["0", "1", "-1", "007", "1.5", "1,5", "1,500", "1.2.3", "1e9", "5k", "2024", "0000", "9999", "2999-12-31", "2024-02-30", "31/12/2024"],
+    *["Q5", "q1", "1st", "February", "Şubat", "days", "ago", "last", "next", "hundred", "minus", "bin", "yüz", "milyar", "and", "ile"],
+    *['"', "'", "“", "”", "’", "`", "\\", "%", "_", "$", "-", ".", ",", "(", ")", "?", ";", "'ten", "'ün", "5'ten", '""', "''", '"a"', "'a", "b'", '"İ"'],
+    *["٣", "²", "½", "①", "５", "ß", "İ", "ı", "ǅ", "ﬁ", "😀", "…", "́", "\u200b", "\u202e", "\ufeff", "\x00", "�", "\n", "\t", "\xa0"],
+    *("9" * 18, "9" * 19, "9" * 400, "0." + "1" * 30, "x" * 300, "'; DROP TABLE part; --"),
+]
+
+
+@pytest.mark.parametrize(("name", "language"), BEFORE)
+def test_odd_tokens_raise_nothing(tmp_path, name, language):
+    build_demo(name, tmp_path / name)
+    database = open_database(str(tmp_path / name), ROOT / "fixtures" / "packs" / f"{name}.yaml")
+    chance, accepted = random.Random(SEED), 0
+    for _ in range(80):
+        tail = chance.choice(["", " ", " "]).join(chance.choices(TOKENS, k=chance.randint(1, 3)))
+        text = f"{chance.choice(BEFORE[name, language])} {tail}"
+        menu = database.menu(text, language, search=chance.choice(["", *TOKENS]), size=5)
+        database.chips(text, language)
+        if isinstance(menu, Refusal):
+            assert menu.message and 0 <= menu.at <= len(text), ascii(text)
+            continue
+        accepted += 1
+        answer = database.ask(f"{text} {menu.finish}", language)
+        assert not isinstance(answer, Refusal | Failure), ascii((text, menu.finish, answer))
+        json.dumps(answer.as_json(), allow_nan=False)
+    assert accepted
