@@ -17,7 +17,9 @@ from querybuilder.guards import guard_sockets, limit_uploads, with_real_client  
 from querybuilder.knowledge.announcements import use_running_loop  # noqa: E402
 
 sockets: Any = AuthMiddlewareStack(URLRouter(websocket_urlpatterns))
-router = ProtocolTypeRouter({"http": limit_uploads(pages), "websocket": guard_sockets(sockets)})
+router: Any = ProtocolTypeRouter(
+    {"http": limit_uploads(pages), "websocket": guard_sockets(sockets)}
+)
 
 
 async def application(scope: Any, receive: Any, send: Any) -> None:

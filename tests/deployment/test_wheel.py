@@ -31,7 +31,8 @@ def test_the_wheel_connects_and_serves_from_an_empty_folder(tmp_path):
         answer = json.loads(page("/api/d/towns/ask?q=the+area+of+Riga"))
         assert 304 in answer["readings"][0]["rows"][0]
         assert "CMPE100" in page("/d/university/?q=dersleri+listele&lang=tr")
-        assert "Temizle" in page("/d/university/?q=dersleri&lang=tr")
+        assert "Start over" in page("/d/university/?q=list")
+        assert "Start over" not in page("/d/university/?q=dersleri&lang=tr")
         assert "Querybuilder admin" in page("/admin/login/")
         assert ".diagram" in page("/static/knowledge/admin.css")
         assert "shown only now" in server.log.read_text()

@@ -8,6 +8,7 @@ import subprocess
 import threading
 import time
 from contextlib import ExitStack, contextmanager, suppress
+from itertools import pairwise
 from types import SimpleNamespace
 from urllib.parse import urlencode, urlsplit
 from urllib.request import urlopen
@@ -15,16 +16,12 @@ from urllib.request import urlopen
 import pytest
 from playwright.sync_api import expect
 
-from querybuilder.asking.limits import ACCESS_SECONDS
 from tests.support.browser import chromium
 from tests.support.databases import scratch_database
 from tests.support.library import PACK, write_library
 from tests.support.needs import need
-from tests.support.server import PASSWORD, manage, run_python, running_server
+from tests.support.server import NEVER_POLLING, PASSWORD, manage, run_python, running_server
 from tests.support.staff import log_in
-
-# A page also looks for edits by itself. Anything sooner than that came through Redis.
-BEFORE_POLLING = 0.6 * ACCESS_SECONDS * 1000
 
 
 def connection_to(port):
@@ -90,7 +87,8 @@ def site(tmp_path_factory):
         account = f"User.objects.create_superuser('admin', password={PASSWORD!r})"
         run_python(home, f"from django.contrib.auth.models import User; {account}", env)
         workers = [
-            stack.enter_context(running_server(folder / each, env)) for each in ("one", "two")
+            stack.enter_context(running_server(folder / each, env, command=NEVER_POLLING))
+            for each in ("one", "two")
         ]
         context = stack.enter_context(chromium()).new_context()
         log_in(context.new_page(), workers[0], "admin")
@@ -108,10 +106,7 @@ def rename_books(site, worker, old, new):
 
 def open_question(site, server, prefix):
     page = site.context.new_page()
-    with page.expect_websocket() as opened:
-        page.goto(f"{server.url}/d/library/?{urlencode({'q': prefix})}")
-    if not opened.value.is_closed():
-        page.locator("#typed").wait_for()
+    page.goto(f"{server.url}/d/library/?{urlencode({'q': prefix})}")
     return page
 
 
@@ -132,7 +127,7 @@ def test_an_edit_on_one_worker_reaches_a_page_on_the_other(site):
     page = open_question(site, two, "list the")
     expect(word(page, "books")).to_be_visible()
     rename_books(site, one, "book", "tome")
-    expect(word(page, "tomes")).to_be_visible(timeout=BEFORE_POLLING)
+    expect(word(page, "tomes")).to_be_visible()
     rename_books(site, two, "tome", "book")
 
 
@@ -167,9 +162,16 @@ def test_edits_and_questions_go_on_while_redis_is_away(site, tmp_path):
     expect(word(page, "folios")).to_be_visible()
 
     with own_redis(tmp_path, site.port):
-        page = open_question(site, two, "list the")
-        rename_books(site, one, "folio", "book")
-        expect(word(page, "books")).to_be_visible(timeout=BEFORE_POLLING)
+        # A page that failed to subscribe tries again shortly, so the first edit may miss it.
+        for old, new in pairwise(
+            ["folio", "quarto", "octavo", "codex", "scroll", "tract", "leaflet"]
+        ):
+            rename_books(site, one, old, new)
+            with suppress(AssertionError):
+                expect(word(page, "folios")).to_have_count(0, timeout=5000)
+                break
+        expect(word(page, "folios")).to_have_count(0)
+        expect(word(page, "authors")).to_be_visible()
 
 
 def test_killing_a_worker_in_mid_question_loses_nothing(site):

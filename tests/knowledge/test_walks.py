@@ -8,13 +8,15 @@ from playwright.sync_api import expect
 from tests.support.browser import chromium
 from tests.support.databases import execute, scratch_database
 from tests.support.library import SCRIPT
-from tests.support.server import fresh_home, running_server
+from tests.support.server import NEVER_POLLING, fresh_home, running_server
 from tests.support.staff import add_member, log_in
 
 
 @pytest.fixture(scope="module")
 def server(tmp_path_factory):
-    with running_server(fresh_home(tmp_path_factory.mktemp("walks"))) as server:
+    with running_server(
+        fresh_home(tmp_path_factory.mktemp("walks")), command=NEVER_POLLING
+    ) as server:
         yield server
         assert "Traceback" not in server.log.read_text()
 
@@ -52,7 +54,7 @@ def test_a_linguist_adds_a_synonym_and_a_definition_and_uses_them(browser, serve
     page = staff_page(browser, server, "linguist", "Linguists")
     expect(page.get_by_role("link", name="Connect a database")).to_have_count(0)
     before = asked(page, server, "university", "list the seminars")
-    expect(before.locator("#answer table")).to_have_count(0)
+    expect(before.locator(".chip.refused")).to_have_text("seminars")
 
     follow(page, "university", "Words")
     page.locator("#searchbar").fill("course")
@@ -61,9 +63,7 @@ def test_a_linguist_adds_a_synonym_and_a_definition_and_uses_them(browser, serve
     expect(page.locator("#preview")).to_contain_text("courses")
     page.locator("#synonyms-group input[type=text]:visible").last.fill("seminar")
     save(page)
-    expect(
-        asked(page, server, "university", "list the seminars").locator("#answer")
-    ).to_contain_text("CMPE100")
+    expect(before.locator("#answer")).to_contain_text("CMPE100")
 
     follow(page, "university", "Definitions")
     page.get_by_role("link", name="Add definition").click()

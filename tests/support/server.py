@@ -17,6 +17,13 @@ from pathlib import Path
 from tests.support.needs import ROOT
 
 MANAGE = [sys.executable, str(ROOT / "manage.py")]
+# Open pages also look for edits now and then. Without that, only an announcement reaches them.
+NEVER_POLLING = [
+    sys.executable,
+    "-c",
+    f"import sys; sys.path.insert(0, {str(ROOT)!r}); from querybuilder import asking, cli; "
+    "import querybuilder.asking.limits; asking.limits.ACCESS_SECONDS *= 1000; cli.main()",
+]
 PASSWORD = "a password for tests"
 OWN_VARIABLES = ("QUERYBUILDER_", "DJANGO_", "DATABASE_URL", "REDIS_URL")
 _FIRST_USE = f"""

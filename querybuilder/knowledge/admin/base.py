@@ -162,7 +162,7 @@ class ValidatedAdmin(PagesAdmin):
 
     def get_deleted_objects(self, objs: Any, request: HttpRequest) -> Any:
         """What belongs to a row goes with it, whoever edits that. It is counted, not named."""
-        collector = NestedObjects(using=DEFAULT_DB_ALIAS)
+        collector: Any = NestedObjects(using=DEFAULT_DB_ALIAS)
         collector.collect(objs)
         counts = {
             table._meta.verbose_name_plural: len(rows)
