@@ -94,6 +94,10 @@ class Facts:
         """An entity of things, as opposed to the values of an attribute."""
         return _each(self._view.tables)
 
+    def fact_unnamed(self) -> Fact:
+        """An entity whose things have no names, as events have none."""
+        return _each(each for each in self._view.tables if each not in self._view.labels)
+
     def fact_agent(self) -> Fact:
         return self._of_kind("agent")
 

@@ -25,6 +25,9 @@ PAIRS = {
         Ayşe ile aynı bölümde olan öğrenciler = students with the same department as Ayşe
         hangi derslerin kredisi 3 değil = courses whose credit is not 3
         Adında "met" geçen hocalar = instructors whose name contains "met"
+        CMPE100 ve fizik derslerini alanlar = students that take both CMPE100 and fizik
+        hiç ders almamış öğrenciler = students that take no courses
+        Öğrenciler ortalama kaç ders alıyor = the average number of courses per student
         CMPE100 kaç kredi = the credit of CMPE100
         Öğrencileri ada göre sırala = show the students sorted by name
     """,
@@ -36,6 +39,9 @@ PAIRS = {
         En son teslimat ne zaman = the date of the latest delivery
         2023 ile Mart 2024 arasındaki teslimatlar = deliveries between 2023 and March 2024
         tarihi 3 ay önce olan teslimatlar = deliveries whose date is 3 months ago
+        En çok teslimat yapan kişi kim = the person with the most deliveries
+        Ali kaç teslimat yaptı = how many deliveries does Ali have
+        geçen yılki teslimatlar = deliveries last year
         Hiç teslimatı olmayan kişiler = people without deliveries
     """,
     "shop": """
@@ -52,6 +58,10 @@ PAIRS = {
         2024'te merkezde kim ne tamir etti = who mended what at merkez in 2024
         Her bölgenin en kalabalık şehri = the city with the highest population in each region
         1 kilodan ağır ürünler = products whose weight is greater than 1
+        İstanbullu müşteriler = customers whose city is İstanbul
+        kaç müşterimiz var = how many customers are there
+        ürünleri ucuzdan pahalıya sırala = show the products sorted by price
+        maaşı yöneticisinden fazla olanlar = employees whose salary is over that of their manager
         Emektarların soyadları = the last names of the veterans
         En yüksek maaşlı 2 çalışan = the 2 employees with the highest salary
     """,

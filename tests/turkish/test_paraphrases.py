@@ -7,7 +7,7 @@ import pytest
 from nlicore import Refusal
 from tests.support.needs import SEED
 from tests.support.walking import question_for_each_rule, walk
-from tests.turkish.databases import BILINGUAL
+from tests.turkish.databases import BILINGUAL, NAMES
 
 
 def assert_said_back(database, question, source, target):
@@ -26,13 +26,14 @@ def test_english_clicks_are_said_in_turkish(opened, name):
         assert_said_back(database, walk(database, chance, "en", most=12), "en", "tr")
 
 
-@pytest.mark.parametrize("name", BILINGUAL)
-def test_turkish_clicks_are_said_in_both_languages(opened, name):
+@pytest.mark.parametrize(
+    ("name", "target"),
+    [*((name, "tr") for name in NAMES), ("university", "en"), ("deliveries", "en")],
+)
+def test_turkish_clicks_are_said_in_both_languages(opened, name, target):
     database, chance = opened(name), random.Random(SEED)
     for _ in range(25):
-        question = walk(database, chance, "tr", most=8)
-        assert_said_back(database, question, "tr", "tr")
-        assert_said_back(database, question, "tr", "en")
+        assert_said_back(database, walk(database, chance, "tr", most=8), "tr", target)
 
 
 @pytest.mark.parametrize("language", ["en", "tr"])

@@ -56,8 +56,11 @@ class Endings:
     @cached_property
     def _suffixes(self) -> dict[str, set[tuple[str, str]]]:
         """Each folded suffix with its endings, and what they follow. Harmony is not held to."""
-        found = defaultdict(set)
-        cases = [(e, tags) for e, tags in (*TAGS.items(), *VARIANTS) if "with" not in e]
+        # A time takes -ki without the locative: geçen yılki, bugünkü.
+        found = defaultdict(
+            set, {each: {("+ki", sound) for sound in _SAMPLES} for each in ("ki", "ku")}
+        )
+        cases = [each for each in (*TAGS.items(), *VARIANTS) if each[0] not in ("+adj", "+without")]
         for sound, words in _SAMPLES.items():
             for word, (before, after) in product(words, _BEFORE_ENDINGS.items()):
                 # A possessive belongs to the name, as in Van Gölü'nde. A plural does not.
@@ -65,7 +68,7 @@ class Endings:
                 for ending, tags in cases:
                     with suppress(InflectionError):
                         form = self._morphology.generate(word, "noun", (*before, *tags))
-                        if ending != "+adj" and len(form) > len(stem):
+                        if len(form) > len(stem):
                             found[fold(form[len(stem) :])].add((ending, after or sound))
         return dict(found)
 

@@ -83,7 +83,7 @@ class Inflection:
     def spell(self, family: str, lemma: Lemma, ending: str | None = None) -> str:
         features = features_of(family)
         if family.startswith("scale"):
-            return _DEGREES[family.partition(".")[2]][0] + lemma.text
+            return next(text for text, form, _ in self.degrees(lemma.text) if form in features)
         stem = next(self._stems(family, lemma), None)
         if stem is None:
             return lemma.text
@@ -116,6 +116,9 @@ class Inflection:
                     plural = self._stem(lemma.plural)
                     yield plural or lemma.plural, "noun", owned
                 yield stem or lemma.text, "noun", ("pl", *owned)
+            if base in ("noun", "class") and "bare" in features:
+                # `kaç müşterimiz var`: whatever the database holds is ours.
+                yield stem or lemma.text, "noun", ("pl",) * ("pl" in features) + ("p1pl",)
 
     def _list_forms(
         self, family: str, text: str, category: str, tags: Tags
@@ -147,6 +150,9 @@ class Inflection:
                 yield word + text, form, not place
                 if copula := self._generate(text, "adjective", ("cop",)):
                     yield word + copula, form, False
+        for form, case in (("start", "abl"), ("goal", "dat")):
+            if spelled := self._generate(text, "noun", (case,)):
+                yield spelled, form, True
 
 
 def _with_ending(tags: Tags, ending: Tags, is_owned: bool) -> Tags:
@@ -162,6 +168,7 @@ def _verb_tags(features: frozenset[str], is_event: bool) -> Iterator[Tags]:
         yield from ((*stem, "pastpart", *number, "p3sg") for number in ((), ("pl",)))
     elif features & {"doer", "undergoer"}:
         yield from ((*stem, "prespart", *number) for number in ((), ("pl",)))
+        yield (*stem, "narrpart")
     elif "converb" in features:
         yield (*stem, "ip")
     else:

@@ -119,8 +119,8 @@ class TurkishSpeaker(Asking):
 
     def _group(self, group: form.Expression, ending: str) -> str:
         if isinstance(group, Field) and group.period and not group.path:
-            own = self.view.attributes_of[self.view.attributes[group.attribute].entity]
-            if sum(each.type in DATED for each in own) == 1:
+            attributes = self.view.attributes_of[self.view.attributes[group.attribute].entity]
+            if sum(each.type in DATED for each in attributes) == 1:
                 return self.core(UNIT_NAMES[group.period], ending, own=False)
         if isinstance(group, Aggregate) or self.view.to_one(group.path):
             return self.expression(group, ending, own=False)

@@ -22,7 +22,6 @@ _COMPARISONS = {
     ">=": ("en az", "+nom", ""),
 }
 _TIMINGS = {
-    "=": ("", "+nom", "içinde"),
     "<": ("", "+abl", "önce"),
     ">": ("", "+abl", "sonra"),
     "<=": ("", "+dat", "kadar"),
@@ -150,8 +149,8 @@ class Values(ABC):
             return "boş" if isinstance(test, form.Missing) else "doğru"
         if test.operator == "=" and not is_constant(test):
             return f"{self._operand(test.right, '+ins')} aynı"
-        if test.operator == "=" and isinstance(test.right, form.Span):
-            return words(write_period(test.right), "içinde" * (unit_of(test.right) != "day"))
+        if test.operator == "=" and isinstance(test.right, form.Span | form.Recent):
+            return words(write_period(test.right), "" if _is_day(test.right) else "içinde")
         timed = isinstance(test.right, form.Recent) or self.type_of(test.left) in DATED
         return self._compared(test, (_TIMINGS if timed else _COMPARISONS)[test.operator])
 
@@ -180,9 +179,17 @@ class Values(ABC):
             figure = self.figure(operand.figures[0], ending)
             return words(self.closed(operand.things, "+gen"), figure)
         if isinstance(operand, Field | Aggregate):
-            return f"kendi {self.expression(operand, ending)}"
-        is_period = isinstance(operand, form.Span | form.Recent)
-        return self.attach(write_period(operand) if is_period else NUMBERS.write(operand), ending)  # type: ignore[arg-type]
+            is_own = not getattr(operand, "path", ())
+            return words("kendi" * is_own, self.expression(operand, ending))
+        if isinstance(operand, form.Span | form.Recent):
+            return self.attach(write_period(operand), ending)
+        return self.attach(NUMBERS.write(operand), ending)
+
+
+def _is_day(period: form.Span | form.Recent) -> bool:
+    if isinstance(period, form.Recent):
+        return period.unit == "day" and not period.rolling
+    return unit_of(period) == "day"
 
 
 def quoted(text: str) -> str:
