@@ -54,7 +54,7 @@ class Shown:
     unfinished: bool = False
 
 
-_previews: Recent[Markup] = Recent(2 * 2**20, limits.PREVIEW_CACHE_SECONDS, len)
+_previews: Recent[Markup] = Recent(2**20, limits.PREVIEW_CACHE_SECONDS, len)
 
 
 def cached_preview(visit: Visit, state: State) -> Markup | None:

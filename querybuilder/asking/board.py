@@ -13,7 +13,7 @@ from querybuilder.asking.state import State, joined
 
 # Most panes recur from question to question, and differ only in where their links lead. So they
 # are cached with marks such as <pick> for those parts. Escaped text can never hold such a mark.
-_panes: Recent[str] = Recent(2 * 2**20, 3600, len)
+_panes: Recent[str] = Recent(2**20, 3600, len)
 
 # Fewer entries than this read better as one list than under headings.
 _GROUPED_FROM = 7

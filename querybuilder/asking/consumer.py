@@ -61,11 +61,10 @@ class QuestionConsumer(AsyncWebsocketConsumer):
 
     async def connect(self) -> None:
         visit = await in_orm(self._open_visit)
-        # Accepted either way: a browser cannot tell a refused handshake from a network fault.
-        await self.accept()
         if visit is None:
-            await self.close(FORBIDDEN)
+            await self.close()
             return
+        await self.accept()
         self.visit, self.is_open = visit, True
         self.watch_task = asyncio.create_task(watch(visit.source.pk, self._look_again))
 
@@ -74,6 +73,14 @@ class QuestionConsumer(AsyncWebsocketConsumer):
         self._stop_answering()
         if self.watch_task:
             self.watch_task.cancel()
+
+    async def _deliver(self, html: str) -> None:
+        if not self.is_open:
+            return
+        try:
+            await self.send(str(html))
+        except Exception as error:  # Each server has its own error for a socket that is closing.
+            logger.debug("A frame was not delivered: %r", error)
 
     async def _shut(self, code: int) -> None:
         self.is_open = False
@@ -117,7 +124,7 @@ class QuestionConsumer(AsyncWebsocketConsumer):
             return translation.gettext(_UNEXPECTED)
 
     async def _complain(self, text: str, mark: str = REPLY) -> None:
-        await self.send(mark + str(fragments("question.html", self.language).trouble(text)))
+        await self._deliver(mark + str(fragments("question.html", self.language).trouble(text)))
 
     async def _obey(self, message: Message) -> None:
         visit, parameters = self.visit, message.parameters
@@ -151,7 +158,7 @@ class QuestionConsumer(AsyncWebsocketConsumer):
         """A page has connected, perhaps again. What it shows is kept if it is still right."""
         if message.answered and message.revision == str(self.visit.source.revision):
             self.state, self.answered = state, state.answer if state.q else None
-            await self.send(REPLY)
+            await self._deliver(REPLY)
         else:
             await self._show(await self._screen(state), afresh=True)
 
@@ -173,10 +180,8 @@ class QuestionConsumer(AsyncWebsocketConsumer):
             self.answered = wanted
             ready = cached_preview(self.visit, state) if wanted else placeholder("nothing", state)
             answer, must_query = str(ready or placeholder("pending", state)), not ready
-        if not self.is_open:
-            return
-        await self.send(mark + screen.html + answer)
-        if must_query:
+        await self._deliver(mark + screen.html + answer)
+        if must_query and self.is_open:
             self.answer_task = asyncio.create_task(self._answer(state, asked))
         if submitted and screen.refused:
             language = question_language(self.visit.database, state.lang)
@@ -189,19 +194,19 @@ class QuestionConsumer(AsyncWebsocketConsumer):
                 await asyncio.sleep(_PREVIEW_DELAY)
             async with aclosing(answering(visit, state)) as stages:
                 async for shown in stages:
-                    await self.send(str(shown.update or shown.html))
+                    await self._deliver(shown.update or shown.html)
                     if asked and shown.sheet and not sheet and state.page == 1 and not state.sort:
                         sheet = shown.sheet
                         await self._record(shelf.keep, visit, sheet.alone)
                         await self._send_shelf(state.lang)
         except Exception:
             logger.exception("An answer failed")
-            await self.send(str(placeholder("failed", state, self._unexpected())))
+            await self._deliver(placeholder("failed", state, self._unexpected()))
 
     async def _send_shelf(self, language: str) -> None:
         examples = await in_engine(shelf.examples, self.visit, language)
         if html := await self._record(shelf.render_shelf, self.visit, language, examples):
-            await self.send(str(html))
+            await self._deliver(html)
 
     async def _record(self, work: Any, *arguments: Any) -> Any:
         """Bookkeeping in the product's own database must not cost the user an answer."""
@@ -216,7 +221,7 @@ class QuestionConsumer(AsyncWebsocketConsumer):
 
     async def _cancel(self) -> None:
         if self._stop_answering() and self.state:
-            await self.send(str(placeholder("cancelled", self.state)))
+            await self._deliver(placeholder("cancelled", self.state))
 
     async def _look_again(self) -> None:
         if not self.is_open:

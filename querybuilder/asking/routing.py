@@ -3,6 +3,10 @@ from typing import Any
 from django.urls import path
 
 from querybuilder.asking.consumer import QuestionConsumer
+from querybuilder.asking.workers import prefer_short_pauses
+
+# Only a server loads this module; commands keep their own settings.
+prefer_short_pauses()
 
 _questions: Any = QuestionConsumer.as_asgi()
 websocket_urlpatterns: list[Any] = [path("ws/d/<slug:name>/", _questions)]

@@ -47,7 +47,7 @@ class Screen:
 
 
 _screens: Recent[Screen] = Recent(
-    4 * 2**20, limits.MENU_CACHE_SECONDS, lambda screen: sum(map(len, screen.parts.values()))
+    3 * 2**20, limits.MENU_CACHE_SECONDS, lambda screen: sum(map(len, screen.parts.values()))
 )
 
 

@@ -49,6 +49,8 @@ def act(database: Database, state: State, parameters: Parameters) -> Step:
         return _put(dialogue, state, text_of(parameters, "put"))
     if "slot" in parameters:
         return _fill_slot(dialogue, state, parameters)
+    if "search" in parameters:  # Without a script, a button does what typing does.
+        return Step(state._replace(find=text_of(parameters, "add")))
     if "add" in parameters:
         return _add_typed(dialogue, state, text_of(parameters, "add"))
     if state.word:
@@ -94,7 +96,10 @@ def _open_word(dialogue: Dialogue, state: State) -> Step:
     """A word with no choice of ending needs no second click."""
     forms = dialogue.endings(joined(_prefix(dialogue, state), state.find), state.word)
     if len(forms) > 1:
-        return Step(state)
+        if replaced_span(dialogue, state):
+            return Step(state)
+        # Words typed before it become chips, so they stay in sight.
+        return Step(state.asking(joined(state.q, state.find))._replace(word=state.word))
     return _put(dialogue, state, joined(state.find, forms[0].text if forms else state.word))
 
 

@@ -1,6 +1,8 @@
 """Blocking work leaves the event loop here. Channels alone would put all of it on one thread."""
 
 import asyncio
+import gc
+import sys
 from collections import Counter
 from collections.abc import Callable, Iterator
 from concurrent.futures import Future, ThreadPoolExecutor
@@ -29,6 +31,15 @@ class BusyError(QueryError):
     """The user has too many queries running."""
 
 
+def prefer_short_pauses() -> None:
+    """Settings for a process that serves sockets, where any pause holds up every user."""
+    # Cached charts are many long-lived objects. Searching them for garbage takes half a second
+    # and finds little, so that is made rare, and the young generations are kept small.
+    gc.set_threshold(1000, 5, 500)
+    # The event loop waits this long for a busy thread after each of its system calls.
+    sys.setswitchinterval(0.002)
+
+
 async def in_engine(work: Callable[..., T], *arguments: Any) -> T:
     return await asyncio.get_running_loop().run_in_executor(_menus, work, *arguments)
 
@@ -53,7 +64,8 @@ class Query:
         self._cleanups: list[Callable[[], None]] = []
 
     async def call(self, work: Callable[..., T], *arguments: Any) -> T:
-        future = self._latest = _queries.submit(work, *arguments)
+        future = _queries.submit(work, *arguments)
+        self._latest = future
         return await asyncio.wrap_future(future)
 
     def at_end(self, cleanup: Callable[[], None]) -> None:

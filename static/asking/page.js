@@ -4,7 +4,7 @@ import { byId, phrase, rememberedSwitch, shown, toast, withParameters } from "./
 import { record, undo } from "./history.js";
 import { highlight, highlighted, prepareMenus } from "./menus.js";
 import { cancelQuery, go, isUsable, request } from "./socket.js";
-import { noteManualChange, sayAloud } from "./voice.js";
+import { isUserTalking, noteManualChange, sayAloud } from "./voice.js";
 
 const page = byId("page");
 const input = byId("typed");
@@ -12,6 +12,8 @@ const quiet = rememberedSwitch("quiet", showOrHideMenus);
 // On a touch screen, focusing the input would put a keyboard over the menus.
 const hasKeyboard = matchMedia("(hover: hover)").matches;
 let before = {};
+// An answer to read out, once the user has stopped talking.
+let unspoken = null;
 
 function clearInput() {
   input.value = "";
@@ -121,7 +123,8 @@ document.addEventListener("keydown", (event) => {
     event.preventDefault();
     undoChange();
   } else if (event.key === "Backspace" && inInput && !input.value) {
-    removeLastWord();
+    if (byId("remove")) follow(byId("remove"));
+    else removeLastWord();
   } else if (event.key === "Escape") {
     if (highlighted()) highlight(null);
     else if (input.value) {
@@ -171,6 +174,10 @@ page.addEventListener("swapped", ({ detail: answered }) => {
     }
   }
   if (answer !== before.answer && answer.dataset.say) showAnswer(answer);
+  if (unspoken === answer && !isUserTalking()) {
+    unspoken = null;
+    sayAloud(answer.dataset.say);
+  }
   // Text that the server could not take is given back.
   const refused = byId("feedback").matches("[data-trouble]") && answered?.message.query;
   if (refused && !input.value) input.value = new URLSearchParams(refused).get("add") ?? "";
@@ -179,7 +186,7 @@ page.addEventListener("swapped", ({ detail: answered }) => {
 
 function showAnswer(answer) {
   byId("announcer").textContent = `${byId("paraphrase")?.textContent ?? ""}. ${answer.dataset.say}`;
-  if ("aloud" in answer.dataset) sayAloud(answer.dataset.say);
+  unspoken = "aloud" in answer.dataset ? answer : null;
   if (before.sqlOpen) byId("sql")?.setAttribute("open", "");
   if ("run" in shown()) bringIntoView(answer);
 }

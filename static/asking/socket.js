@@ -19,6 +19,7 @@ let socket = null;
 let everOpened = false;
 let failures = 0;
 let forbidden = false;
+let leaving = false;
 
 /**
  * Queues a request. `compose` returns the message, or null to send nothing. A request replaces
@@ -63,6 +64,7 @@ htmx.config.wsReconnectDelay = reconnectDelay;
 page.addEventListener("htmx:wsOpen", (event) => {
   socket = event.detail.socketWrapper;
   everOpened = true;
+  forbidden = false;
   page.toggleAttribute("data-connected", true);
   waiting.unshift({ compose: resume, topic: "resume", history: "keep" });
   sendNext();
@@ -73,18 +75,29 @@ page.addEventListener("htmx:wsClose", (event) => {
   if (inFlight && inFlight.topic !== "resume") waiting.unshift(inFlight);
   socket = inFlight = null;
   failures += 1;
-  forbidden = code === FORBIDDEN;
   page.toggleAttribute("data-connected", false);
-  const cause = forbidden ? "forbidden" : code === TOO_FAST ? "too-fast" : "reconnecting";
-  if (everOpened) byId("connection").textContent = phrase(cause);
-  if (!forbidden && !RECONNECTED_BY_HTMX.includes(code)) {
-    setTimeout(event.detail.socketWrapper.reconnect, reconnectDelay());
-  }
-  if (!isUsable() && !forbidden) followPlainLink();
+  if (code === FORBIDDEN || forbidden) return forbid();
+  if (everOpened) byId("connection").textContent = phrase(code === TOO_FAST ? "too-fast" : "reconnecting");
+  if (!RECONNECTED_BY_HTMX.includes(code)) setTimeout(event.detail.socketWrapper.reconnect, reconnectDelay());
+  if (!isUsable()) followPlainLink();
+  else if (failures > 1) askWhy();
 });
+
+function forbid() {
+  forbidden = true;
+  byId("connection").textContent = phrase("forbidden");
+}
+
+/** A browser cannot tell a refused socket from a network fault, but a request can. */
+async function askWhy() {
+  const response = await fetch(page.dataset.api, { method: "HEAD" }).catch(() => null);
+  if ([403, 404].includes(response?.status)) forbid();
+}
 
 function followPlainLink() {
   const query = waiting.splice(0).findLast((each) => !each.topic)?.compose()?.query;
+  if (leaving) return;
+  leaving = Boolean(query || document.querySelector("[data-unfinished]"));
   if (query) location.assign(query);
   else if (document.querySelector("[data-unfinished]")) location.replace(`${shown().query}&wait=1`);
 }

@@ -31,6 +31,10 @@ export class Transcript {
     return heard.at(-1)?.texts[0] ?? "";
   }
 
+  get isMidPhrase() {
+    return this.phrases.some((phrase) => phrase.texts.length && !phrase.final);
+  }
+
   /** The user clicked or typed. What was said so far stays, and the rest continues from there. */
   settle() {
     for (const phrase of this.phrases) {

@@ -128,6 +128,8 @@ async function install() {
 
 export const noteManualChange = () => recogniser && transcript.settle();
 
+export const isUserTalking = () => Boolean(recogniser && transcript.isMidPhrase);
+
 /** Speaks if the user wants that. The recogniser is stopped meanwhile, or it would hear it. */
 export function sayAloud(text) {
   if (!aloud.checked || !globalThis.speechSynthesis) return;
