@@ -7,7 +7,7 @@ The last column is `Database.run`: planning, the first page, the notes and the S
 import argparse
 import statistics
 import sys
-import time
+import timeit
 import tomllib
 from collections import Counter
 from collections.abc import Callable, Iterable
@@ -35,9 +35,8 @@ def fastest(*tasks: Callable[[], object]) -> list[float]:
     ):
         times.append([])
         for task in tasks:
-            started = time.perf_counter()
-            task()
-            times[-1].append(time.perf_counter() - started)
+            # timeit turns off Python's collector, whose pauses would fall on one task or the other.
+            times[-1].append(timeit.timeit(task, number=1))
     return [min(each) for each in zip(*times, strict=True)]
 
 

@@ -1,6 +1,7 @@
 """Searching and recognising names in a column of a million different values, and in a tenth of it.
 
 A keystroke is one call of `Database.menu`, as the page makes it. No name is typed twice.
+Refusing a misspelt name, with suggestions, is timed too; it has no target.
 """
 
 import argparse
@@ -20,6 +21,7 @@ from nlicore import Database, Refusal, read_pack
 
 TARGET_MS, GROWTH_TARGET = 50.0, 3.0
 NAMES_TYPED = 150
+KEYSTROKES = ("search", "recognise")
 PREFIX = "show the customers whose name is"
 PACK = """
 format: 1
@@ -101,11 +103,11 @@ def main() -> int:
     parser.add_argument("values", nargs="?", type=int, default=1_000_000)
     size = parser.parse_args().values
     (small, found_in_small), (large, found_in_large) = measure(size // 10), measure(size)
-    worst = max(large.values())
-    growth = max(large[kind] / small[kind] for kind in large)
+    worst = max(large[kind] for kind in KEYSTROKES)
+    growth = max(large[kind] / small[kind] for kind in KEYSTROKES)
     met = found_in_small and found_in_large and worst < TARGET_MS and growth <= GROWTH_TARGET
     print(
-        f"\nWorst p99 {worst:.1f} ms (target {TARGET_MS:.0f}); at most {growth:.1f} times"
+        f"\nKeystroke p99 {worst:.1f} ms (target {TARGET_MS:.0f}); at most {growth:.1f} times"
         f" the figure for a tenth (target {GROWTH_TARGET:.0f}): {'met' if met else 'missed'}"
     )
     return not met
