@@ -5,7 +5,11 @@ from functools import cached_property
 from typing import Any
 
 # Above this many set bits, whole-array operations beat a loop.
-_DENSE = 400
+_DENSE = 40
+# Smaller tables do without numpy, whose import would cost more than it saves.
+_LARGE = 1500
+# Larger tables do without a mask of rows for each value, which would take too much memory.
+_HUGE = 4000
 _MEMO_BITS = 1 << 23
 
 
@@ -65,6 +69,8 @@ class Lookup(Projection):
     def __init__(self, values: Sequence[int]) -> None:
         self._values = values
         self._size = max(values, default=0) + 1
+        self._is_large = len(values) + self._size > _LARGE
+        self._present = mask_of(set(values))
         self._capacity = min(4096, _MEMO_BITS // (len(values) + self._size))
         self._pushed: dict[int, int] = {}
         self._pulled: dict[int, int] = {}
@@ -75,7 +81,7 @@ class Lookup(Projection):
     def push(self, rows: int) -> int:
         values = self._pushed.get(rows)
         if values is None:
-            if rows.bit_count() > _DENSE:
+            if self._is_large and rows.bit_count() > _DENSE:
                 flags = _unpack(0, self._size)
                 flags[self._array[_unpack(rows, len(self._values))]] = True
                 values = _pack(flags)
@@ -85,9 +91,10 @@ class Lookup(Projection):
         return values
 
     def pull(self, values: int) -> int:
+        values &= self._present
         rows = self._pulled.get(values)
         if rows is None:
-            if len(self._values) > 10 * _DENSE:
+            if len(self._values) > _HUGE or (self._is_large and values.bit_count() > _DENSE):
                 rows = _pack(_unpack(values, self._size)[self._array])
             else:
                 rows = 0

@@ -3,6 +3,7 @@
 import heapq
 from collections import defaultdict
 from collections.abc import Iterator
+from functools import cached_property
 from itertools import permutations
 
 from nlicore.domain.model import Path, is_backward, read_path, reverse
@@ -116,6 +117,18 @@ class Routes:
             if not period:
                 for cost, path in sorted(onward[attribute.entity])[:5]:
                     self._add((name + "^", *path), cost + 1.0)
+
+    def around(self, entity: str) -> dict[str, float]:
+        """An entity and those that it has a route to, each with its distance."""
+        return {entity: 0.0} | self._distances.get(entity, {})
+
+    @cached_property
+    def _distances(self) -> dict[str, dict[str, float]]:
+        distances: dict[str, dict[str, float]] = defaultdict(dict)
+        for (source, target), paths in self.between.items():
+            if source != target and target not in self.view.values_of:
+                distances[source][target] = min(self.costs[path] for path in paths)
+        return distances
 
     def is_default(self, path: Path) -> bool:
         """Whether naming the two entities alone means this route and no other."""

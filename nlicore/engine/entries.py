@@ -4,6 +4,7 @@ from collections.abc import Iterator
 from datetime import date
 from functools import lru_cache
 from itertools import islice
+from math import inf
 from typing import NamedTuple
 
 from nlicore.chart.masks import bits, lowest
@@ -31,6 +32,7 @@ _KINDS = {
 # The values of so many attributes are listed at once; a search goes through many more.
 _ATTRIBUTES_LISTED = 12
 _ATTRIBUTES_SEARCHED = 400
+_SHORT = 40
 _LONGEST_VALUE = 20
 _EXAMPLE_NUMBER = 3
 _EXAMPLE_DAY = date(2024, 1, 31)
@@ -138,16 +140,38 @@ class Entries:
         )
 
     def values(
-        self, family: str, attributes: int, search: str, size: int
+        self, family: str, attributes: int, search: str, size: int, topic: str | None = None
     ) -> tuple[list[Offer], bool]:
         """The commonest values or those found, and whether there are more."""
-        return self._values(family, attributes, search, size, self._index.version)
+        topic = topic if attributes.bit_count() > 1 else None
+        return self._values(family, attributes, search, size, topic, self._index.version)
+
+    def _likeliest(self, attributes: int, topic: str | None, most: int) -> list[str]:
+        """Names of what is near the topic come first; with no topic yet, short lists do."""
+        view, sort = self._view, self._tongue.sorts["attribute"]
+        distances = self._tongue.routes.around(topic or self._tongue.sorts["entity"].values[0])
+        near = (each.id for entity in distances for each in view.attributes_of.get(entity, ()))
+        names = [name for name in near if attributes >> sort.index[name] & 1]
+        names += [sort.values[n] for n in islice(bits(attributes), most)]
+
+        def place(name: str) -> tuple[bool, float]:
+            entity = view.attributes[name].entity
+            is_late = view.labels.get(entity) != name if topic else self._index.size(name) > _SHORT
+            return is_late, distances.get(entity, inf)
+
+        return sorted(dict.fromkeys(names), key=place)[:most]
 
     def _list_values(
-        self, family: str, attributes: int, search: str, size: int, version: object
+        self,
+        family: str,
+        attributes: int,
+        search: str,
+        size: int,
+        topic: str | None,
+        version: object,
     ) -> tuple[list[Offer], bool]:
         most = _ATTRIBUTES_SEARCHED if search else _ATTRIBUTES_LISTED
-        names = [self._tongue.sorts["attribute"].values[n] for n in islice(bits(attributes), most)]
+        names = self._likeliest(attributes, topic, most)
         more = attributes.bit_count() > most
         if search:
             found = [
@@ -160,8 +184,6 @@ class Entries:
                 if matches(search, key) and attribute in names
             ]
         else:
-            # A short list of values is likelier to be picked from than a long one.
-            names.sort(key=self._index.size)
             share = max(2, min(size, 100) // len(names))
             common = (value for name in names for value in self._index.common(name, share))
             found = [(value.attribute, value.text, value.count) for value in common]

@@ -78,7 +78,7 @@ class Menus:
         self, state: State, lemma: str, offers: list[Offer], endings: bool
     ) -> Iterator[Entry]:
         if not self._language.endings:
-            yield offers[0].entry
+            yield from (offer.entry for offer in offers[:1])
             return
         for offer in offers:
             inflects = self._language.inflects(offer.family) and offer.values
@@ -142,7 +142,9 @@ class Menus:
                 yield from self.entries.words(family, words, search, size)
             elif kind in (None, "value"):
                 if family in ("value", "name"):
-                    offers, more = self.entries.values(family, values, search, size)
+                    offers, more = self.entries.values(
+                        family, values, search, size, self._topic(state)
+                    )
                     cut |= {"value"} if more else set()
                     has_values = has_values or bool(offers)
                     yield from offers
@@ -152,6 +154,14 @@ class Menus:
                     yield from (
                         o for o in slots if o.entry.slot or matches(search, key_of(o.entry.text))
                     )
+
+    def _topic(self, state: State) -> str | None:
+        """The entity whose noun was said last."""
+        for earlier in state.history():
+            for scan in earlier.full.scans if earlier.full else ():
+                if base_of(scan.family) == "noun":
+                    return str(self._tongue.sorts["entity"].values[lowest(scan.values)])
+        return None
 
     def _unfinished(
         self, state: State, column: Column | None, searching: bool = False

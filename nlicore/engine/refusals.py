@@ -60,8 +60,9 @@ class Refusals:
         tell = self._language.tell
         if token is None or not text[token[0] :].strip(_PUNCTUATION + " "):
             menu = self._menus.menu(state, size=_EXAMPLES + 1)
-            message = f"{tell('stops_early')} {self._can_follow(menu)}"
-            return Refusal(None, len(text), message, expected=_expected(menu))
+            cause = tell("stops_early")
+            message = f"{cause} {self._can_follow(menu)}"
+            return Refusal(None, len(text), message, expected=_expected(menu), cause=cause)
         start, end = word_at(text, self._blamed(state, token))
         word = text[start:end]
         before = next(each for each in state.history() if len(each.text) <= start)
@@ -76,7 +77,7 @@ class Refusals:
             parts.append(tell("did_you_mean", suggestion=next(iter(corrections))))
         parts.append(self._can_follow(menu))
         suggested = tuple(corrections), tuple(corrections.values())
-        return Refusal(word, start, " ".join(parts), *suggested, _expected(menu))
+        return Refusal(word, start, " ".join(parts), *suggested, _expected(menu), parts[0])
 
     def _blamed(self, state: State, token: Span) -> Span:
         """A word that only began some unlisted phrase was never really taken."""

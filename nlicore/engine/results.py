@@ -73,6 +73,8 @@ class Refusal:
     # For each suggestion, the whole text with it in the word's place.
     corrections: tuple[str, ...] = ()
     expected: tuple[tuple[str, tuple[str, ...]], ...] = ()
+    # The first sentence of the message, where more follow it.
+    cause: str = ""
 
     def as_json(self) -> dict[str, Any]:
         return {

@@ -176,6 +176,11 @@ def test_the_finish_is_made_of_listed_entries(demo):
         assert menu.complete or any(menu.finish.startswith(entry.text) for entry in menu.entries)
 
 
+def test_the_names_of_the_nearest_things_lead_the_values(garden):
+    values = [each for each in garden.menu("show the gardeners of").entries if each.kind == "value"]
+    assert list(dict.fromkeys(each.group for each in values))[:2] == ["gardener", "plant"]
+
+
 def test_variants_and_synonyms_stay_out_of_the_menus(demo):
     texts = {entry.text for entry in demo("parts").menu("show the parts whose").entries}
     assert "cost" in texts
