@@ -30,9 +30,12 @@ def _run(arguments: list[str]) -> None:
     from django.core.management import execute_from_command_line, get_commands
     from django.db import OperationalError
 
-    command = arguments[1] if len(arguments) > 1 else "help"
+    command = arguments[1] if len(arguments) > 1 else "--help"
     try:
         django.setup()
+        if command in ("-h", "--help"):
+            _print_commands()
+            return
         if command in get_commands().keys() - UNPREPARED and not {"-h", "--help"} & {*arguments}:
             from querybuilder.knowledge.installation import prepare
 
@@ -42,3 +45,13 @@ def _run(arguments: list[str]) -> None:
         sys.exit(str(error))
     except OperationalError as error:
         sys.exit(f"Querybuilder cannot use its own database: {error}")
+
+
+def _print_commands() -> None:
+    """Django's own list would bury these among thirty of its own."""
+    from django.core.management import get_commands, load_command_class
+
+    print("Commands (add --help to one for its options; `help` lists Django's too):\n")
+    for name, app in sorted(get_commands().items()):
+        if app.startswith(__package__):
+            print(f"  {name:<9}{load_command_class(app, name).help}")

@@ -1,6 +1,7 @@
 """The commands, run as a user or a script runs them."""
 
 import json
+import re
 import subprocess
 import sys
 
@@ -9,6 +10,7 @@ import pytest
 from nlicore import read_pack
 from tests.support.databases import execute
 from tests.support.library import PACK, write_library
+from tests.support.needs import ROOT
 from tests.support.server import MANAGE, environment, fresh_home, manage
 
 
@@ -84,6 +86,12 @@ def test_next_and_morph_print_text_or_json(home):
     assert "kitap-çı-ya" in manage(home, "morph", "kitapçıya", "--lang", "tr").stdout
     known, unknown = documents(manage(home, "morph", "-", "--lang", "tr", stdin="evde\nxqz\n"))
     assert "loc" in known["analyses"][0]["tags"] and unknown == {"word": "xqz", "analyses": []}
+
+
+def test_every_command_is_listed_and_documented(home):
+    listed = re.findall(r"^  (\w+) ", manage(home).stdout, re.MULTILINE)
+    manual = (ROOT / "docs" / "commands.md").read_text(encoding="utf-8")
+    assert set(listed) == set(re.findall(r"^\| `(\w+) ", manual, re.MULTILINE))
 
 
 def test_a_pack_is_exported_unchanged(home):

@@ -9,6 +9,7 @@ from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
 from django.core.management.base import BaseCommand, CommandError
+from django.utils.text import capfirst
 
 from nlicore import limits
 from nlicore.domain.model import LANGUAGES, Domain
@@ -106,4 +107,4 @@ class ProgressPrinter:
         if step != self._step or time.monotonic() > self._printed + self.SECONDS:
             self._step, self._printed = step, time.monotonic()
             count = f": {done:,} of {total:,}" if total > 1 else ""
-            print(f"{step}{count}", file=sys.stderr, flush=True)
+            print(f"{capfirst(step)}{count}", file=sys.stderr, flush=True)
