@@ -178,7 +178,7 @@ class Guesses:
             if key_of(word) == key or self._leaves_out(words, heard, sound):
                 continue
             # A word that means something is only taken for one that ends a little otherwise.
-            beginning = heard.respelled[: max(5, len(heard.respelled) - 2)]
+            beginning = heard.respelled[: max(5, len(heard.respelled) - 3)]
             is_variant = len(words) == 1 and sound.respelled.startswith(beginning)
             if not is_word or likeness == 1 or (is_variant and len(beginning) >= 5):
                 yield Guess(_cost(likeness), word)

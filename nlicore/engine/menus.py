@@ -187,7 +187,7 @@ class Menus:
         texts = dict.fromkeys(self._rest(begun, ending) for ending in self._language.endings)
         reached = {text: to for text in texts if (to := self._reader.after(state, text))}
         listed = [text for text, to in reached.items() if to.listed]
-        return listed or [text for text, to in reached.items() if to.full]
+        return listed if listed or state.listed else [t for t, to in reached.items() if to.full]
 
     def _rest(self, begun: Continuation, ending: str) -> str:
         if not begun.word:

@@ -9,7 +9,7 @@ from typing import Any
 from nlicore.chart.masks import bits
 from nlicore.domain.routes import Routes
 from nlicore.grammar.facts import Facts
-from nlicore.grammar.grounded import CONTEXTUAL, DATA, LITERALS, WORDS, Grounded
+from nlicore.grammar.grounded import CONTEXTUAL, DATA, LITERALS, WORDS, Grounded, base_of
 from nlicore.grammar.loading import load_schemas
 from nlicore.grammar.schemas import Schemas, check_schemas
 from nlicore.languages.base import Language, Speaker
@@ -54,15 +54,18 @@ class Tongue:
 
     @cached_property
     def _places(self) -> dict[str, int]:
-        families = (symbol.family for rule in self.schemas.rules for symbol in rule.body)
-        of_domain_first = list(dict.fromkeys(families))
-        # Phrases keep the order of their pane, which the grammar's author chose.
-        order = {text: n for n, text in enumerate(self.schemas.panes)}
+        """A domain's words come first, then phrases in the order of the grammar's panes."""
         phrases = self.schemas.phrases
-        of_domain_first.sort(
-            key=lambda f: order.get(phrases[f][0], len(order)) if f in phrases else -1
+        order = {name: n for n, name in enumerate([*WORDS, *self.schemas.panes])}
+
+        def place(family: str) -> tuple[bool, int]:
+            name = phrases[family][0] if family in phrases else base_of(family)
+            return family in phrases, order.get(name, len(order))
+
+        families = dict.fromkeys(
+            symbol.family for rule in self.schemas.rules for symbol in rule.body
         )
-        return {family: n for n, family in enumerate(of_domain_first)}
+        return {family: n for n, family in enumerate(sorted(families, key=place))}
 
     def place_of(self, family: str) -> int:
         return self._places[family]

@@ -146,7 +146,9 @@ class Values(ABC):
             return " ".join(roles) or self.noun(value.entity, number)
         word = self.lexicon.say(f"attribute.{number}", value.attribute)
         if value.period:
-            return " ".join([*roles, f"{value.period} of {word}"])
+            others = self.view.attributes_of[self.view.attributes[value.attribute].entity]
+            only = sum(each.type in TEMPORAL for each in others) == 1
+            word = value.period if only else f"{value.period} of {word}"
         return " ".join([*roles, word])
 
     def figure(self, figure: Figure) -> str:
