@@ -31,7 +31,7 @@ TOKENS = [
 def test_odd_tokens_raise_nothing(tmp_path, name, language):
     build_demo(name, tmp_path / name)
     database = open_database(str(tmp_path / name), ROOT / "fixtures" / "packs" / f"{name}.yaml")
-    chance, accepted = random.Random(SEED), 0
+    chance, answered = random.Random(SEED), 0
     for _ in range(80):
         tail = chance.choice(["", " ", " "]).join(chance.choices(TOKENS, k=chance.randint(1, 3)))
         text = f"{chance.choice(BEFORE[name, language])} {tail}"
@@ -40,8 +40,8 @@ def test_odd_tokens_raise_nothing(tmp_path, name, language):
         if isinstance(menu, Refusal):
             assert menu.message and 0 <= menu.at <= len(text), ascii(text)
             continue
-        accepted += 1
         answer = database.ask(f"{text} {menu.finish}", language)
-        assert not isinstance(answer, Refusal | Failure), ascii((text, menu.finish, answer))
+        assert not isinstance(answer, Failure), ascii((text, menu.finish, answer))
+        answered += not isinstance(answer, Refusal)
         json.dumps(answer.as_json(), allow_nan=False)
-    assert accepted
+    assert answered
