@@ -155,9 +155,9 @@ class Facts:
         }
 
     def fact_dates(self) -> Fact:
-        """(entity, attribute) that says when. The first is likeliest."""
+        """(entity, attribute) that says when. The first is likeliest, and that of an event."""
         return {
-            (entity, each.id): min(0.2 * place, 1.0)
+            (entity, each.id): min(0.2 * place, 1.0) + 0.8 * (entity in self._view.labels)
             for entity, attributes in self._view.attributes_of.items()
             for place, each in enumerate(a for a in attributes if a.type in TEMPORAL)
         }
@@ -227,6 +227,17 @@ class Facts:
         """(role, from, to)."""
         return {(path, *self._routes.ends(path)): 0.0 for path in self._view.named_paths}
 
+    def fact_twins(self) -> Fact:
+        """(route, rival route, from, to): the two keys from one table to another, either way."""
+        routes = self._routes
+        return {
+            (paths[0], paths[1], source, target): routes.costs[paths[0]]
+            for (source, target), paths in routes.between.items()
+            if source != target
+            and [len(path) for path in paths] == [1, 1]
+            and not any(map(routes.is_default, paths))
+        }
+
     def fact_reflexive(self) -> Fact:
         """(role, entity) where the role leads to one other thing of the same entity."""
         ends = ((path, *self._routes.ends(path)) for path in self._view.named_paths)
@@ -260,6 +271,11 @@ class Facts:
         routes = self._routes
         doubtful = (path for path in routes.costs if not routes.is_default(path))
         return {(path, (mark,)): 0.0 for path in doubtful if (mark := routes.mark(path))}
+
+    def fact_passes(self) -> Fact:
+        """(route, an entity on its way) where the route has rivals."""
+        doubtful = (path for path in self._routes.costs if not self._routes.is_default(path))
+        return {(path, self._view.ends(step)[0]): 0.0 for path in doubtful for step in path[1:]}
 
     def fact_turns(self) -> Fact:
         """(route, the entity at its turning point)."""

@@ -42,6 +42,7 @@ PAIRS = {
         En çok teslimat yapan kişi kim = the person with the most deliveries
         Ali kaç teslimat yaptı = how many deliveries does Ali have
         geçen yılki teslimatlar = deliveries last year
+        teslimatları yeniden eskiye sırala = show the deliveries sorted by date descending
         Hiç teslimatı olmayan kişiler = people without deliveries
     """,
     "shop": """
@@ -62,6 +63,9 @@ PAIRS = {
         kaç müşterimiz var = how many customers are there
         ürünleri ucuzdan pahalıya sırala = show the products sorted by price
         maaşı yöneticisinden fazla olanlar = employees whose salary is over that of their manager
+        Müdür kim = employees whose title is müdür
+        İstanbul'da yaşayan müşteriler = customers whose city is İstanbul
+        müşterilerin sektöre göre dağılımı = the number of customers per sector
         Emektarların soyadları = the last names of the veterans
         En yüksek maaşlı 2 çalışan = the 2 employees with the highest salary
     """,
@@ -101,6 +105,7 @@ def test_an_unmarked_object_stands_only_directly_before_the_verb(opened):
         "kaç öğrenci kaç ders alıyor",
         "CMPE100 alıyor kim",
         "derslerini göster",
+        "CMPE100 alan",
     ],
 )
 def test_what_has_no_meaning_is_refused(opened, question):

@@ -84,12 +84,12 @@ class Inflection:
         features = features_of(family)
         if family.startswith("scale"):
             return next(text for text, form, _ in self.degrees(lemma.text) if form in features)
-        stem = next(self._stems(family, lemma), None)
-        if stem is None:
-            return lemma.text
-        text, category, tags = stem
-        tags = _with_ending(tags, TAGS[ending or "+nom"], "own" in features)
-        return self._generate(text, category, tags) or lemma.text
+        more = TAGS[ending or "+nom"]
+        for text, category, tags in self._stems(family, lemma):
+            if not ending or _takes(features, "pl" in tags, ending, more):
+                tags = _with_ending(tags, more, "own" in features)
+                return self._generate(text, category, tags) or lemma.text
+        return self.spell(family, lemma)
 
     def read(self, family: str, lemma: Lemma, key: str) -> Iterator[Form]:
         """The ways in which some folded text is this terminal."""
@@ -126,14 +126,10 @@ class Inflection:
         features = features_of(family)
         endings: list[tuple[str | None, Tags, bool]] = [(None, (), True)]
         if inflects(family):
-            attributive = "done" in features or (
-                "pl" not in tags and not features & {"bare", "own"}
-            )
-            derives = "bare" in features and "pl" not in tags
             endings = [
                 (ending, more, more == TAGS[ending])
                 for ending, more in (*TAGS.items(), *VARIANTS)
-                if (ending != "+adj" or attributive) and ("with" not in ending or derives)
+                if _takes(features, "pl" in tags, ending, more)
             ]
         elif category == "adjective":
             endings.append((None, ("cop",), False))
@@ -153,6 +149,16 @@ class Inflection:
         for form, case in (("start", "abl"), ("goal", "dat")):
             if spelled := self._generate(text, "noun", (case,)):
                 yield spelled, form, True
+
+
+def _takes(features: frozenset[str], is_plural: bool, ending: str, tags: Tags) -> bool:
+    """A singular participle without a suffix is +adj, not +nom: `ders alan` is no question yet."""
+    is_participle = not features & {"bare", "own"}
+    if ending == "+adj":
+        return is_participle and (not is_plural or "done" in features)
+    if ending in ("+with", "+without"):
+        return "bare" in features and not is_plural
+    return bool(tags) or is_plural or not is_participle
 
 
 def _with_ending(tags: Tags, ending: Tags, is_owned: bool) -> Tags:

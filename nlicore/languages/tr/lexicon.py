@@ -45,6 +45,7 @@ _VERB_NAMES = {
 _CASES = ("+nom", "+acc", "+dat", "+loc", "+abl", "+gen", "+ins")
 # A sense that menus would spell otherwise ranks a little lower.
 _SYNONYM = 0.15
+_SHORT_WORD = 3
 _PARTICLE = "mı"
 
 
@@ -78,6 +79,8 @@ class TurkishLexicon(Lexicon):
             if role.attribute and view.attributes[view.role_attribute(role)].type in TEMPORAL
         }
         super().__init__(view, "tr", sorts, phrases)
+        # Folding makes longer words collide by chance, as müdür does with the particle mudur.
+        self.core_words = {word for word in self.core_words if len(word) <= _SHORT_WORD}
         for base, entries in self.words.items():
             self._index_words(base, entries)
 

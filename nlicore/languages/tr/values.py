@@ -119,18 +119,28 @@ class Values(ABC):
 
     def tie(self, route: Route) -> str:
         """Which of several routes is meant, and what holds on the way."""
-        path, said = route.path, ""
-        if path in self.routes.costs and not self.routes.is_default(path):
-            if path in self.view.named_paths:
-                said = f"{self.word('role', path, '+nom', own=False)} olarak"
-            elif reverse(path) in self.view.named_paths:
-                said = f"{self.word('role', reverse(path), '+nom')} olduğu"
-            elif mark := self.routes.mark(path):
-                said = f"{self.word('role', (mark,), '+nom', own=False)} yoluyla"
-        if not route.via:
-            return said
+        path = route.path
         row = self.view.ends(path[turning_point(path) or 0])[0]
-        return words(said, self.closed(Things(row, route.via), "+nom"), "üzerinden")
+        via = f"{self.closed(Things(row, route.via), '+nom')} üzerinden" if route.via else ""
+        if path not in self.routes.costs or self.routes.is_default(path):
+            return via
+        return words(self._mark(path, row if via else None), via)
+
+    def _mark(self, path: Path, said: str | None) -> str:
+        """`said` is an entity on the way that is named anyway."""
+        if path in self.view.named_paths:
+            return f"{self.word('role', path, '+nom', own=False)} olarak"
+        if reverse(path) in self.view.named_paths:
+            return f"{self.word('role', reverse(path), '+nom')} olduğu"
+        rivals = [each for each in self.routes.between[self.routes.ends(path)] if each != path]
+        theirs = {self.view.ends(step)[0] for rival in rivals for step in rival[1:]}
+        own = [e for step in path[1:] if (e := self.view.ends(step)[0]) not in theirs]
+        if own:
+            return (
+                "" if said in own else f"{self.word('noun', own[0], '+nom', False, True)} üzerinden"
+            )
+        mark = self.routes.mark(path)
+        return f"{self.word('role', (mark,), '+nom', own=False)} yoluyla" if mark else ""
 
     def names(self, test: form.OneOf, ending: str = "+nom") -> str:
         attribute = test.left.attribute if isinstance(test.left, Field) else ""
