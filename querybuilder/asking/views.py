@@ -17,6 +17,7 @@ from markupsafe import Markup
 
 from nlicore.engine.results import Reading
 from nlicore.errors import QuerybuilderError
+from nlicore.folding import fold
 from querybuilder.asking import limits, shelf
 from querybuilder.asking.answers import Shown, answering, placeholder
 from querybuilder.asking.dialogue import Dialogue, question_language
@@ -48,8 +49,8 @@ def _page(
 @require_safe
 def home(request: HttpRequest) -> HttpResponseBase:
     language = read_state(request.GET, translation.get_language_from_request(request)).lang
-    sources = access.visible_sources(request.user).order_by("title", "name")
-    return secured(_page(request, "home.html", language, sources=list(sources)))
+    sources = sorted(access.visible_sources(request.user), key=lambda s: fold(s.title or s.name))
+    return secured(_page(request, "home.html", language, sources=sources))
 
 
 @require_safe

@@ -7,14 +7,18 @@ import { all, byId } from "./elements.js";
 
 const input = byId("typed");
 const OPTION = "[role=option]";
+// So many entries can be picked by saying their number.
+const NUMBERED = 99;
 
-export const options = () => all(OPTION, byId("board"));
+const options = () => all(OPTION, byId("board"));
+export const numbered = () => options().slice(0, NUMBERED).map((option) => option.dataset.text);
 export const highlighted = () => byId("board").querySelector("[aria-selected=true]");
 
 export function prepareMenus() {
   options().forEach((option, index) => {
     option.id = `option-${index + 1}`;
     option.tabIndex = -1;
+    if (index < NUMBERED) option.dataset.number = index + 1;
   });
   for (const list of all("[role=listbox]")) list.querySelector(OPTION)?.setAttribute("tabindex", 0);
   highlight(null);

@@ -15,6 +15,10 @@ let before = {};
 // An answer to read out, once the user has stopped talking.
 let unspoken = null;
 
+function focusInput() {
+  if (hasKeyboard) input.focus({ preventScroll: true });
+}
+
 function clearInput() {
   input.value = "";
   highlight(null);
@@ -57,7 +61,8 @@ async function copy(element) {
 function isInPageLink(link) {
   const query = link?.getAttribute("href");
   // Another language needs a whole new page.
-  return query?.startsWith("?") && new URLSearchParams(query).get("lang") === document.documentElement.lang;
+  const language = query?.startsWith("?") && new URLSearchParams(query).get("lang");
+  return language === document.documentElement.lang;
 }
 
 page.addEventListener("click", (event) => {
@@ -72,7 +77,7 @@ page.addEventListener("click", (event) => {
     // The second half of a double click would land on a word of the next menu.
     if (event.detail > 1 && link.matches("[role=option]")) return;
     follow(link);
-    if (hasKeyboard && link.closest(".composer, .menus, #follow-up")) input.focus({ preventScroll: true });
+    if (link.closest(".composer, .menus, #follow-up")) focusInput();
   } else if (target.closest("#cancel")) cancelQuery();
   else if (target.closest("#undo")) undoChange();
   else if (target.matches(".line")) input.focus();
@@ -98,7 +103,7 @@ page.addEventListener("submit", (event) => {
   } else if (form.id !== "ask") {
     clearInput();
     go(`?${new URLSearchParams(new FormData(form, submitter))}`);
-    if (hasKeyboard) input.focus({ preventScroll: true });
+    focusInput();
   } else if (highlighted() && submitter?.id !== "run") {
     follow(highlighted());
   } else {
@@ -158,7 +163,8 @@ byId("help").addEventListener("toggle", showOrHideMenus);
 
 page.addEventListener("htmx:wsBeforeMessage", () => {
   const [state, answer, board] = ["state", "answer", "board"].map(byId);
-  before = { state, answer, board, focus: document.activeElement, sqlOpen: byId("sql")?.open ?? before.sqlOpen };
+  const sqlOpen = byId("sql")?.open ?? before.sqlOpen;
+  before = { state, answer, board, sqlOpen, focus: document.activeElement };
 });
 
 page.addEventListener("swapped", ({ detail: answered }) => {
@@ -213,4 +219,4 @@ prepareMenus();
 showOrHideMenus();
 record("keep");
 if (byId("paraphrase")) bringIntoView(byId("answer"));
-if (hasKeyboard) input.focus({ preventScroll: true });
+focusInput();

@@ -77,8 +77,11 @@ page.addEventListener("htmx:wsClose", (event) => {
   failures += 1;
   page.toggleAttribute("data-connected", false);
   if (code === FORBIDDEN || forbidden) return forbid();
-  if (everOpened) byId("connection").textContent = phrase(code === TOO_FAST ? "too-fast" : "reconnecting");
-  if (!RECONNECTED_BY_HTMX.includes(code)) setTimeout(event.detail.socketWrapper.reconnect, reconnectDelay());
+  const cause = code === TOO_FAST ? "too-fast" : "reconnecting";
+  if (everOpened) byId("connection").textContent = phrase(cause);
+  if (!RECONNECTED_BY_HTMX.includes(code)) {
+    setTimeout(event.detail.socketWrapper.reconnect, reconnectDelay());
+  }
   if (!isUsable()) followPlainLink();
   else if (failures > 1) askWhy();
 });

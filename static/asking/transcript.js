@@ -4,12 +4,12 @@
 // revision replaces what was taken from it before, and a phrase that vanishes is taken back.
 
 import { shown } from "./elements.js";
-import { options } from "./menus.js";
+import { numbered } from "./menus.js";
 import { request } from "./socket.js";
 
-const MOST_CHOICES = 99;
-
 const wordsOf = (text) => text.split(/\s+/).filter(Boolean);
+
+const isOpen = (phrase) => phrase.texts.length > 0 && !phrase.final;
 
 function continues(text, start) {
   return `${text.toLowerCase()} `.startsWith(`${start.toLowerCase()} `);
@@ -32,7 +32,7 @@ export class Transcript {
   }
 
   get isMidPhrase() {
-    return this.phrases.some((phrase) => phrase.texts.length && !phrase.final);
+    return this.phrases.some(isOpen);
   }
 
   /** The user clicked or typed. What was said so far stays, and the rest continues from there. */
@@ -71,9 +71,7 @@ export class Transcript {
 
   /** The recogniser has ended: what it last heard will not be revised. */
   finish() {
-    for (const phrase of this.phrases) {
-      if (phrase.texts.length && !phrase.final) this.send(phrase, { texts: phrase.texts, final: true });
-    }
+    for (const phrase of this.phrases.filter(isOpen)) this.send(phrase, { ...phrase, final: true });
   }
 
   send(phrase, { texts, final }) {
@@ -87,7 +85,7 @@ export class Transcript {
       if (phrase.start === null) {
         if (!alternatives[0]) return null;
         phrase.start = shown().query;
-        phrase.choices = options().slice(0, MOST_CHOICES).map((option) => option.dataset.text);
+        phrase.choices = numbered();
       }
       return { do: "hear", query: phrase.start, alternatives, choices: phrase.choices, final };
     };

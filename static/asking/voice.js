@@ -1,14 +1,14 @@
 // The microphone and spoken feedback, through the browser's Web Speech API.
 
 import { byId, phrase, rememberedSwitch } from "./elements.js";
-import { options } from "./menus.js";
+import { numbered } from "./menus.js";
 import { Transcript } from "./transcript.js";
 
-const LANGUAGE = { en: "en-US", tr: "tr-TR" }[byId("page").dataset.language];
-const ALTERNATIVES = 5;
+const TAGS = { en: "en-US", tr: "tr-TR" };
+const LANGUAGE = TAGS[byId("page").dataset.language];
+const SETTINGS = { lang: LANGUAGE, continuous: true, interimResults: true, maxAlternatives: 5 };
 // Chrome ends recognition after about 8 s of silence; it is restarted this many times in a row.
 const SILENT_RESTARTS = 3;
-const BIASED_PHRASES = 100;
 const BOOST = 3;
 const AVAILABILITY_MILLISECONDS = 1500;
 const SPOKEN_CHARACTERS = 220; // Chrome cuts speech off near 15 s.
@@ -75,15 +75,14 @@ function drop() {
 
 function bias() {
   if (!recogniser || !onDevice || !canBias) return;
-  const texts = options().slice(0, BIASED_PHRASES).map((option) => option.dataset.text);
-  recogniser.phrases = texts.map((text) => new SpeechRecognitionPhrase(text, BOOST));
+  recogniser.phrases = numbered().map((text) => new SpeechRecognitionPhrase(text, BOOST));
 }
 
 function listen() {
   if (!wanted || speaking || recogniser) return;
   const mine = (recogniser = new Recognition());
   const heard = (transcript = new Transcript());
-  Object.assign(mine, { lang: LANGUAGE, continuous: true, interimResults: true, maxAlternatives: ALTERNATIVES });
+  Object.assign(mine, SETTINGS);
   if (onDevice) mine.processLocally = true;
   bias();
   mine.onresult = (event) => {
@@ -134,7 +133,7 @@ export const isUserTalking = () => Boolean(recogniser && transcript.isMidPhrase)
 export function sayAloud(text) {
   if (!aloud.checked || !globalThis.speechSynthesis) return;
   const utterance = new SpeechSynthesisUtterance(text.slice(0, SPOKEN_CHARACTERS));
-  utterance.lang = { en: "en-US", tr: "tr-TR" }[document.documentElement.lang];
+  utterance.lang = TAGS[document.documentElement.lang];
   // Voices load late; until they have, the browser picks one by `lang`.
   const voices = speechSynthesis.getVoices().filter((voice) => voice.lang === utterance.lang);
   const local = voices.find((voice) => voice.localService);

@@ -58,8 +58,9 @@ class Visitor:
 
     def pick(self, *texts):
         for text in texts:
-            self.option(text).click()
             self.settle()
+            self.option(text).click()
+        self.settle()
 
     def enter(self, text):
         self.input.fill(text)
