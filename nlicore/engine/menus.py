@@ -135,16 +135,14 @@ class Menus:
                 offer = self.entries.phrase(family)
                 if not state.previous and not self._language.endings:
                     offer = offer._replace(entry=replace(offer.entry, kind="question"))
-                if not search or matches(search, key_of(offer.entry.text)):
+                if not search or self._is_found(search, offer):
                     yield offer if values == 1 else offer._replace(values=values)
             elif base in WORDS:
                 words = values & grammar.listed_values(family) or values
                 yield from self.entries.words(family, words, search, size)
             elif kind in (None, "value"):
                 if family in ("value", "name"):
-                    offers, more = self.entries.values(
-                        family, values, search, size, self._topic(state)
-                    )
+                    offers, more = self._values(state, family, values, search, size)
                     cut |= {"value"} if more else set()
                     has_values = has_values or bool(offers)
                     yield from offers
@@ -154,6 +152,27 @@ class Menus:
                     yield from (
                         o for o in slots if o.entry.slot or matches(search, key_of(o.entry.text))
                     )
+
+    def _is_found(self, search: str, phrase: Offer) -> bool:
+        lexicon, text = self._tongue.lexicon, phrase.entry.text
+        return matches(search, key_of(text)) or (
+            self._language.inflects(phrase.family)
+            and lexicon.may_begin(search, phrase.family, lexicon.made_up(text))
+        )
+
+    def _values(
+        self, state: State, family: str, values: int, search: str, size: int
+    ) -> tuple[list[Offer], bool]:
+        """A search that finds nothing may have run on into an ending."""
+        searches = [search]
+        if search and self._language.endings:
+            stems = self._language.stems(search, search)
+            searches += [search.rpartition(" '")[0] or search, *(stem.key for stem in stems)]
+        for each in dict.fromkeys(searches):
+            found = self.entries.values(family, values, each, size, self._topic(state))
+            if found[0]:
+                break
+        return found
 
     def _topic(self, state: State) -> str | None:
         """The entity whose noun was said last."""

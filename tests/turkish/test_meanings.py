@@ -28,6 +28,7 @@ PAIRS = {
         CMPE100 ve fizik derslerini alanlar = students that take both CMPE100 and fizik
         hiç ders almamış öğrenciler = students that take no courses
         Öğrenciler ortalama kaç ders alıyor = the average number of courses per student
+        iyi olmayan iyi dersler = good courses that are not good
         CMPE100 kaç kredi = the credit of CMPE100
         Öğrencileri ada göre sırala = show the students sorted by name
     """,

@@ -65,6 +65,19 @@ def test_the_question_particle_agrees(opened, name, prefix, particle):
     assert (texts(menu.entries), menu.finish) == ([particle], particle)
 
 
+@pytest.mark.parametrize(
+    ("prefix", "search", "entry"),
+    [
+        ("", "ogrencileri", "öğrencileri"),
+        ("", "Ahmet'te", "Ahmet'ten"),
+        ("", "ahmetten", "Ahmet'ten"),
+        ("öğrencilerin", "sayısın", "sayısını"),
+    ],
+)
+def test_a_search_may_run_on_into_an_ending(opened, prefix, search, entry):
+    assert entry in texts(opened("university").menu(prefix, "tr", search=search).entries)
+
+
 def test_menus_list_one_way_to_say_a_thing(opened):
     database = opened("university")
     assert "talebe" not in texts(database.menu("kaç", "tr").entries)

@@ -103,7 +103,7 @@ class TurkishLexicon(Lexicon):
             if base == "scale":
                 for text, form, exact in self._inflection.degrees(word.text):
                     self.index(text, Match(f"scale.{form}", mask_of(values), exact, cost))
-            elif key_of(word.text):
+            elif base in _FAMILIES and key_of(word.text):
                 self._add_sense(_Sense(word, _FAMILIES[base], mask_of(values), True, cost))
 
     def index(self, text: str, match: Match) -> None:

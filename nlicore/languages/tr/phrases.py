@@ -54,7 +54,7 @@ class Phrases(Clauses):
                 parts.adjectives.append(adjective)
             elif is_first and isinstance(each, form.OneOf) and each.left == label:
                 parts = parts._replace(name=each)
-            elif isinstance(each, form.Defined) and not parts.kind:
+            elif isinstance(each, form.Defined) and not (parts.kind or self._adjective(each)):
                 parts = parts._replace(kind=each.name)
             else:
                 parts.clauses.append(each)
