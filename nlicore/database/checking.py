@@ -211,7 +211,7 @@ def _words_lost(domain: Domain, entry: model.Entry) -> tuple[str, ...]:
         for word in domain.words
         if (
             uses_lost_step(word.target)
-            if word.kind == "role"
+            if model.WORD_TARGETS[word.kind] == "path"
             else word.target in lost[model.WORD_TARGETS[word.kind]]
         )
     )

@@ -14,6 +14,7 @@ WORD_TARGETS = {
     "entity": "entity",
     "attribute": "attribute",
     "role": "path",
+    "preposition": "path",
     "verb": "verb",
     "adjective": "definition",
     "class": "definition",

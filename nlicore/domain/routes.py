@@ -15,6 +15,8 @@ _RIVALS = 4
 _TIE = 0.15
 # Going up to a shared parent and down again relates things only loosely.
 _SIDEWAYS = 1.5
+# A relationship that has a word of its own is less likely to be left unsaid.
+_OWN_WORD = 0.18
 _HUB = 12
 _VALUES_REACH = 2.3
 
@@ -33,12 +35,26 @@ class Routes:
                 self._steps[link.source].append(name)
                 self._steps[link.target].append(name + "^")
         self._step_costs = {s: self._step_cost(s) for each in self._steps.values() for s in each}
+        for name in self._with_own_word():
+            self._step_costs[name] += _OWN_WORD
+            self._step_costs[name + "^"] += _OWN_WORD
         for entity in view.tables:
             for path, cost, sideways in self._search(entity):
                 self._add_both_ways(path, cost, typed_only=sideways)
         for path in self._stated_paths():
             self._add_both_ways(path, sum(map(self._step_costs.__getitem__, path)) + 0.5)
         self._add_value_routes()
+
+    def _with_own_word(self) -> set[str]:
+        links, words = self.view.relationships, self.view.domain.words
+        nouns = {(word.target, word.text) for word in words if word.kind == "entity"}
+        return {
+            word.target
+            for word in words
+            if word.kind == "role" and word.target in links
+            if (links[word.target].target, word.text) not in nouns
+            and self.view.entities[links[word.target].source].kind != "link"
+        }
 
     def _step_cost(self, step: str) -> float:
         """Passing through a link table, or to a table that only extends another, is half a step."""
@@ -116,7 +132,9 @@ class Routes:
             self._add_both_ways((name,), 1.0)
             if not period:
                 for cost, path in sorted(onward[attribute.entity])[:5]:
-                    self._add((name + "^", *path), cost + 1.0)
+                    # The `cities with no vets` are not those whose owners have no vet.
+                    if f"{self.ends(path)[1]}.{attribute.name}" not in self.view.attributes:
+                        self._add((name + "^", *path), cost + 1.0)
 
     def around(self, entity: str) -> dict[str, float]:
         """An entity and those that it has a route to, each with its distance."""

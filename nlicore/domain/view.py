@@ -6,6 +6,7 @@ from functools import cached_property
 
 from nlicore.domain.model import (
     DATED,
+    WORD_TARGETS,
     Attribute,
     Domain,
     Entity,
@@ -134,7 +135,8 @@ class View:
     @cached_property
     def named_paths(self) -> dict[Path, None]:
         """The paths that a role word can name: each relationship, and any the lexicon adds."""
-        stated = (read_path(word.target) for word in self.domain.words if word.kind == "role")
+        words = (word for word in self.domain.words if WORD_TARGETS[word.kind] == "path")
+        stated = (read_path(word.target) for word in words)
         single = ((name,) for name in self.relationships if name not in self.values_of)
         inverse = ((name + "^",) for name in self.relationships if name in self.one_to_one)
         return dict.fromkeys(

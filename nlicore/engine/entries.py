@@ -28,6 +28,7 @@ _KINDS = {
     "flag": "adjective",
     "scale": "adjective",
     "marker": "word",
+    "preposition": "word",
 }
 # The values of so many attributes are listed at once; a search goes through many more.
 _ATTRIBUTES_LISTED = 12

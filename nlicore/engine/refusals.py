@@ -129,7 +129,9 @@ class Refusals:
                 typed, list(words), scorer=OSA.distance, score_cutoff=most, limit=12
             )
             yield from (
-                (distance + extra, words[key], word) for key, distance, _ in near if distance
+                (distance + extra, words[key], word)
+                for key, distance, _ in near
+                if distance and (key[0] == typed[0] or (distance == 1 and len(typed) > 3))
             )
         following = [each.end() for each in re.finditer(r"[^\s?!,;]+", text[word[0] :])][:3]
         for begins, attributes in islice(self._name_starts(state), 3):

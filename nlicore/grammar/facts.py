@@ -234,6 +234,7 @@ class Facts:
             (paths[0], paths[1], source, target): routes.costs[paths[0]]
             for (source, target), paths in routes.between.items()
             if source != target
+            and "link" not in (self._view.entities[source].kind, self._view.entities[target].kind)
             and [len(path) for path in paths] == [1, 1]
             and not any(map(routes.is_default, paths))
         }

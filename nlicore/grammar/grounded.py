@@ -19,6 +19,7 @@ WORDS = {
     "noun": "entity",
     "attribute": "attribute",
     "role": "role",
+    "preposition": "role",
     "verb": "verb",
     "marker": "slot",
     "adjective": "definition",

@@ -77,8 +77,8 @@ class Lexicon(ABC):
             return
         base = _TERMINALS.get(word.kind, word.kind)
         meaning: object = word.target
-        if base in ("role", "scale"):
-            meaning = read_path(word.target) if base == "role" else scale_of(word)
+        if WORDS[base] in ("role", "scale"):
+            meaning = scale_of(word) if base == "scale" else read_path(word.target)
         self.add(base, meaning, word)
 
     def add(self, base: str, meaning: object, word: Word) -> None:

@@ -26,6 +26,8 @@ def meaning(database, question, after=None):
             "what is the price of Aster",
         ),
         ("how many transplants are there", "in 2025", "how many transplants are there in 2025"),
+        ("gardeners older than 30", "and 50", "gardeners older than 50"),
+        ("show the blue plants", "which is the cheapest", "show the cheapest blue plant"),
         ("show the transplants in 2024", "and in March 2024", "show the transplants in March 2024"),
     ],
 )

@@ -49,6 +49,12 @@ def names(found):
         ("which gardeners have a lower age than their mentor", "Hoe Rake Trowel"),
         ("which gardeners have the same mentor as Rake", "Trowel Rake"),
         ("plants with an above-average height", "Elder"),
+        ("which beds have no transplants", "Pond_Side"),
+        ("which plants have transplants from Rockery but not from Long Border", "Elder"),
+        ("which plants have transplants from both Rockery and Long Border", "Borage"),
+        ("which gardeners have more than 200 height", "Spade Rake"),
+        ("which gardeners are not in Leeds or York", "Hoe"),
+        ("show the gardeners except Rake and Hoe", "Spade Trowel"),
         ("gardeners outside Leeds", "Rake Hoe"),
         ("our unretired gardeners in Leeds", "Trowel"),
         ("show the gardeners with the same age as Rake", "Trowel Rake"),
@@ -71,6 +77,9 @@ def test_things(garden, question, expected):
         ("how many transplants are there whose day is not in 2024", 2),
         ("how many plants have a height of at least one hundred and twenty", 3),
         ("how tall is Elder", 400),
+        ("how many transplants are from Orchard", 1),
+        ("how many transplants to Orchard are there", 2),
+        ("how many transplants does Orchard have", 3),
     ],
 )
 def test_figures(garden, question, expected):

@@ -62,7 +62,7 @@ concepts:
   "false": f, n, no, false
   year: year
   measure: >-
-    thousand, million, billion, usd, eur, gbp, dollar, euro, kg, kilogram, gram, lb, lbs, pound, mm, cm,
+    usd, eur, gbp, dollar, euro, kg, kilogram, gram, lb, lbs, pound, mm, cm,
     m, km, meter, metre, mile, foot, ft, inch, ms, second, minute, hour, day
   date word: date, year, day, time, timestamp, at, on, of
   time: >-
@@ -172,6 +172,14 @@ thesaurus:
 
 # A key's name that is not a noun, and the noun for what it leads to.
 role nouns: {from: origin, to: destination, reports to: manager}
+# The preposition that a key's name amounts to.
+prepositions:
+  origin, source, from, departure, sender, start: from
+  destination, to, arrival, recipient, receiver, target, end: to
+# How the unit at the end of a column's name is also said.
+unit names:
+  {km: "kilometer, kilometre", kg: "kilogram, kilo", cm: "centimeter, centimetre", m: "meter, metre",
+   usd: dollar, eur: euro, lb: pound, lbs: pound, ft: foot, ms: millisecond}
 # The noun for the other end of a key that leads to its own table.
 converses: {parent: child, manager: subordinate, supervisor: subordinate, mentor: mentee}
 
@@ -203,6 +211,7 @@ time scales:
 units: {population: "person, inhabitant, resident, citizen", age: "years old, years of age"}
 unit verbs:
   population: live
+  age: age
   price, cost, fee, fare: cost, price
   salary, wage, earning, income: earn, make
   weight, weight kg: weigh

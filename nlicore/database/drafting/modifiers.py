@@ -70,7 +70,10 @@ def _units(column: Column, target: str, vocabulary: Vocabulary, nouns: set[str])
     things = vocabulary.noun(counted(column, vocabulary))
     units = [things] if things else []
     units += [tuple(each.split()) for each in listed(vocabulary.entry("units", column.short) or "")]
-    for unit in units:
+    if without_measure(column.short, vocabulary) != column.short:
+        measure = vocabulary.noun(column.short[-1:])
+        units += [measure, *zip(listed(vocabulary.entry("unit names", measure) or ""))]
+    for unit in dict.fromkeys(units):
         if vocabulary.term(unit) not in nouns:
             text = " ".join(unit)
             plural = text if vocabulary.is_plural(unit[:1]) else vocabulary.plural(unit)

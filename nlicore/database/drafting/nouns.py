@@ -198,6 +198,8 @@ class Nouns:
         if not role:
             return
         bare = role[: -len(target)] if role[-len(target) :] == target else role
+        if preposition := vocabulary.entry("prepositions", bare):
+            yield Word(vocabulary.language, preposition, "preposition", link.name)
         if named := vocabulary.entry("role nouns", bare):
             role = bare = (named,)
         elif vocabulary.is_a("preposition", bare[-1:]) and vocabulary.verb(bare[0]):

@@ -148,7 +148,7 @@ class Values(ABC):
         if value.period:
             others = self.view.attributes_of[self.view.attributes[value.attribute].entity]
             only = sum(each.type in TEMPORAL for each in others) == 1
-            word = value.period if only else f"{value.period} of {word}"
+            word = value.period if only and word != value.period else f"{value.period} of {word}"
         return " ".join([*roles, word])
 
     def figure(self, figure: Figure) -> str:

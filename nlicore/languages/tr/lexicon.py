@@ -82,7 +82,8 @@ class TurkishLexicon(Lexicon):
         # Folding makes longer words collide by chance, as müdür does with the particle mudur.
         self.core_words = {word for word in self.core_words if len(word) <= _SHORT_WORD}
         for base, entries in self.words.items():
-            self._index_words(base, entries)
+            if base != "preposition":
+                self._index_words(base, entries)
 
     def _add_implied_words(self) -> None:
         """A definition with words in another language only can still be said, by its name."""

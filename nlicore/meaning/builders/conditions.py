@@ -4,6 +4,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass, replace
 from typing import Any
 
+from nlicore.domain.view import View
 from nlicore.meaning import form
 from nlicore.meaning.builders.registry import builder
 from nlicore.meaning.form import And, Condition, Expression, Field, Not, OneOf, Or, Related, Things
@@ -161,6 +162,12 @@ def matches(how: str, text: str) -> Condition:
 @builder
 def missing() -> Condition:
     return form.Missing(IT)
+
+
+@builder
+def nothing_of(view: View, attribute: str) -> Any:
+    is_amount = view.attributes[attribute].type == "number"
+    return test_of(attribute, disjoin(missing(), equals(0)) if is_amount else missing())
 
 
 @builder

@@ -55,16 +55,22 @@ def replaceable(view: View, question: Question) -> dict[str, bool]:
 
 
 @builder
-def instead(view: View, question: Question, attribute: str, test: Any) -> Question:
+def instead(view: View, question: Question, attribute: str, test: Any, said: str = "") -> Question:
     """The question with this test in place of those on the attribute, or else added."""
     new = test_of(attribute, test)
+    bare = isinstance(new, form.Compare) and new.operator == "=" and said == "bare"
 
     def swap(node: Any) -> Any:
         if isinstance(node, form.And):
             return conjoin(*node.conditions)
         if isinstance(node, Things):
             return replace(node, where=in_order(conjuncts(conjoin(*node.where))))
-        return new if _tested(node) == attribute else node
+        if _tested(node) != attribute:
+            return node
+        # After `older than 40`, `and 50` changes the number and not the comparison.
+        if isinstance(node, form.Compare) and isinstance(new, form.Compare) and bare:
+            return replace(new, operator=node.operator)
+        return new
 
     if replaceable(view, question)[attribute]:
         return form.rewrite(question, swap)

@@ -137,6 +137,28 @@ def relate(view: View, way: Route | Path, how_many: Amount | Things) -> Any:
     return _related(way, some, kind)
 
 
+@builder
+def either_way(view: View, one: Path, other: Path, how_many: Amount) -> Any:
+    """Related by either of two keys: an airport's flights leave it or reach it."""
+    if how_many.kind == "not":
+        return negate(either_way(view, one, other, how_many.parts[0]))
+    if how_many.kind == "both":
+        return conjoin(*(either_way(view, one, other, part) for part in how_many.parts))
+    return disjoin(relate(view, one, how_many), relate(view, other, how_many))
+
+
+@builder
+def twice(view: View, path: Path, some: Things, pair: tuple[Any, Any], second: str) -> Any:
+    """`flights from A but not from B` are different flights, and so are those from both."""
+    one, other = (relate(view, path, restrict(some, condition)) for condition in pair)
+    return conjoin(one, negate(other) if second == "not" else other)
+
+
+@builder
+def pair(one: Any, other: Any) -> tuple[Any, Any]:
+    return one, other
+
+
 def _related(way: Route, some: Things, quantifier: str) -> Any:
     if not way.path and quantifier == "some" and some.where:
         return among(some)

@@ -467,6 +467,7 @@ class Migration(migrations.Migration):
                             ("entity", "noun for a thing"),
                             ("attribute", "noun for an attribute"),
                             ("role", "noun for a related thing"),
+                            ("preposition", "preposition for a related thing"),
                             ("verb", "verb"),
                             ("adjective", "adjective for a definition"),
                             ("class", "noun for a definition"),
@@ -474,7 +475,7 @@ class Migration(migrations.Migration):
                             ("high", "adjective for a high value"),
                             ("low", "adjective for a low value"),
                             ("unit", "unit of an attribute"),
-                            ("unit_verb", "verb for a unit"),
+                            ("unit_verb", "verb that hides an attribute"),
                             ("value", "name of a stored value"),
                         ]
                     ),

@@ -18,6 +18,7 @@ WORD_KINDS = {
     "entity": "noun for a thing",
     "attribute": "noun for an attribute",
     "role": "noun for a related thing",
+    "preposition": "preposition for a related thing",
     "verb": "verb",
     "adjective": "adjective for a definition",
     "class": "noun for a definition",
@@ -25,7 +26,7 @@ WORD_KINDS = {
     "high": "adjective for a high value",
     "low": "adjective for a low value",
     "unit": "unit of an attribute",
-    "unit_verb": "verb for a unit",
+    "unit_verb": "verb that hides an attribute",
     "value": "name of a stored value",
 }
 NAME_HELP = "Other entries refer to it, so it is fixed once saved. Users see words instead."
