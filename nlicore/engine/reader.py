@@ -238,7 +238,11 @@ class Reader:
         memo = state.remembered()
         if "trees" not in memo:
             forest = Forest(self.tongue.grounded, limits.READINGS + 1, _MARGIN)
-            memo["trees"] = forest.best(state.full) if state.full else []
+            try:
+                memo["trees"] = forest.best(state.full) if state.full else []
+            except RecursionError:
+                # Only phrases nested far beyond the limit get this deep, and they are refused.
+                memo["trees"] = []
         trees: list[Tree] = memo["trees"]
         return trees
 

@@ -5,6 +5,7 @@ from itertools import permutations
 import pytest
 
 from nlicore import Refusal
+from nlicore.meaning.form import depth
 
 PAIRS = {
     "university": """
@@ -111,6 +112,17 @@ def test_an_unmarked_object_stands_only_directly_before_the_verb(opened):
 )
 def test_what_has_no_meaning_is_refused(opened, question):
     assert isinstance(opened("university").understand(question, "tr"), Refusal)
+
+
+@pytest.mark.parametrize("times", [1, 2, 3])
+def test_each_clause_describes_the_noun_after_it(opened, times):
+    question = f"CMPE100 alan {'öğrencilerin aldığı dersleri alan ' * times}öğrenciler"
+    assert depth(opened("university").understand(question, "tr")[0].form) == 2 * times + 2
+
+
+def test_clauses_nested_too_deeply_are_refused(opened):
+    question = f"CMPE100 alan {'öğrencilerin aldığı dersleri alan ' * 25}öğrenciler"
+    assert "iç içe" in opened("university").understand(question, "tr").message
 
 
 def test_a_superlative_object_ranks_within_its_clause(opened):

@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Sequence
+from datetime import date
 from decimal import Decimal
 
 from nlicore.folding import fold
@@ -78,6 +79,12 @@ _QUARTERS = {"ilk": 1, "birinci": 1, "ikinci": 2, "ucuncu": 3, "dorduncu": 4, "s
 _HEADS = ("yili", "yilinin", "senesi", "senesinin", "ayi", "gunu", "tarihi")
 _UNIT = f"({'|'.join(_UNITS)})"
 _LONGEST = 999
+_FORMATS = {
+    "day": "{day} {month} {year}",
+    "month": "{month} {year}",
+    "quarter": "{year} {quarter}. çeyrek",
+    "year": "{year}",
+}
 DATE_WORDS = frozenset(
     [
         *(*MONTHS, *_UNITS, *_DAYS, *_STEPS, *_QUARTERS, *_HEADS),
@@ -126,18 +133,15 @@ def _count(key: str) -> int:
 def write_period(period: Span | Recent) -> str:
     if isinstance(period, Recent):
         return _write_relative(period)
-    start, unit = period.start, unit_of(period)
-    month = f"{_MONTH_NAMES[start.month - 1]} {start.year}"
-    spelled = {
-        "day": f"{start.day} {month}",
-        "month": month,
-        "quarter": f"{start.year} {(start.month + 2) // 3}. çeyrek",
-        "year": str(start.year),
-    }
-    if unit in spelled:
-        return spelled[unit]
-    days = Span(start, shifted(start, "day", 1)), Span(shifted(period.end, "day", -1), period.end)
-    return " – ".join(map(write_period, days))
+    if (unit := unit_of(period) or "") in _FORMATS:
+        return _write_date(period.start, unit)
+    last = shifted(period.end, "day", -1)
+    return f"{_write_date(period.start, 'day')} – {_write_date(last, 'day')}"
+
+
+def _write_date(day: date, unit: str) -> str:
+    month, quarter = _MONTH_NAMES[day.month - 1], (day.month + 2) // 3
+    return _FORMATS[unit].format(day=day.day, month=month, quarter=quarter, year=day.year)
 
 
 def _write_relative(period: Recent) -> str:

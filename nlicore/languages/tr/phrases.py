@@ -20,6 +20,7 @@ _MATCHES = {
 _COUNTS = {"=": "tam", "<=": "en fazla", ">=": "en az"}
 _BEING = ("olan", "olmayan")
 _UNKNOWN = "(veya bilinmeyen)"
+_DEEPEST_OPEN = 3
 _LARGEST_COUNT = 10**6
 
 
@@ -95,7 +96,8 @@ class Phrases(Clauses):
         size = sum(len(getattr(each, "conditions", ())) or 1 for each in clauses) + bool(
             things.rank
         )
-        return f"({text})" if size > (1 if first else 0) else text
+        may_stay_open = first and form.depth(things) <= _DEEPEST_OPEN
+        return f"({text})" if size > (1 if may_stay_open else 0) else text
 
     def closed(self, things: Things, ending: str, own: bool = False, first: bool = False) -> str:
         return self.bracketed(things, self.phrase(things, ending, own), first)
