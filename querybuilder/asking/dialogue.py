@@ -1,15 +1,11 @@
 """A database as one page talks to it."""
 
-import re
 from dataclasses import dataclass
-from itertools import takewhile
 from typing import Any
 
 from nlicore import Database
 from nlicore.engine.results import Chip, Entry, Menu, Reading, Refusal
 from querybuilder.asking.state import State
-
-_WITH_ENDINGS = ("tr",)
 
 
 def question_language(database: Database, interface_language: str) -> str:
@@ -38,8 +34,6 @@ class Dialogue:
         return menu if isinstance(menu, Refusal) else None
 
     def endings(self, prefix: str, lemma: str) -> tuple[Entry, ...]:
-        if self.language not in _WITH_ENDINGS:
-            return ()
         return self.database.endings(prefix, lemma, self.language, self.after)
 
     def chips(self, text: str) -> tuple[Chip, ...]:
@@ -63,12 +57,3 @@ def chosen(readings: tuple[Reading, ...], state: State) -> Reading:
 def refused_span(text: str, refusal: Refusal) -> tuple[int, int]:
     end = refusal.at + len(refusal.word) if refusal.word else len(text)
     return min(refusal.at, len(text)), min(end, len(text))
-
-
-def cause_of(refusal: Refusal) -> str:
-    """The message up to its suggestion and examples, which the page shows as buttons and menus."""
-    advice = [f"“{suggestion}”?" for suggestion in refusal.suggestions[:1]]
-    advice += [f"({examples[0]}" for _, examples in refusal.expected if examples]
-    sentences = re.split(r"(?<=[.?!]) ", refusal.message)
-    causes = takewhile(lambda sentence: not any(each in sentence for each in advice), sentences)
-    return " ".join(causes) or refusal.message

@@ -10,7 +10,7 @@ from nlicore.engine.results import Chip, Menu, Refusal
 from querybuilder.asking import limits
 from querybuilder.asking.board import render_board
 from querybuilder.asking.caching import Recent
-from querybuilder.asking.dialogue import Dialogue, cause_of, refused_span
+from querybuilder.asking.dialogue import Dialogue, refused_span
 from querybuilder.asking.filtering import Matches, matches
 from querybuilder.asking.rendering import fragments
 from querybuilder.asking.state import Parameters, State
@@ -34,7 +34,8 @@ class Sentence:
 
     @property
     def cause(self) -> str:
-        return cause_of(self.refusal) if self.refusal else ""
+        """Without the suggestion and examples, which the page shows as buttons and menus."""
+        return (self.refusal.cause or self.refusal.message) if self.refusal else ""
 
 
 @dataclass(frozen=True, slots=True)
