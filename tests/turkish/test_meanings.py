@@ -120,6 +120,14 @@ def test_each_clause_describes_the_noun_after_it(opened, times):
     assert depth(opened("university").understand(question, "tr")[0].form) == 2 * times + 2
 
 
+def test_each_scope_of_only_has_its_own_paraphrase(opened):
+    database = opened("university")
+    readings = database.understand("yalnızca Zeynep'in verdiği dersleri alan öğrenciler", "tr")
+    assert len(readings) > 1
+    for reading in readings:
+        assert database.understand(reading.paraphrase, "tr")[0].form == reading.form
+
+
 def test_clauses_nested_too_deeply_are_refused(opened):
     question = f"CMPE100 alan {'öğrencilerin aldığı dersleri alan ' * 25}öğrenciler"
     assert "iç içe" in opened("university").understand(question, "tr").message

@@ -107,6 +107,8 @@ class Phrases(Clauses):
     ) -> str:
         things, kind = how_many.things, how_many.kind
         assert things
+        if kind == "only" and _is_open(things):
+            return f"yalnızca ({self.phrase(things, ending)})"
         if kind == "only":
             text = f"yalnızca {self.phrase(things, ending, own)}"
         elif kind == "every" and things.rank and things.rank.count:
@@ -184,12 +186,8 @@ class Phrases(Clauses):
         if tie and not route.via and reverse(path) in self.view.named_paths:
             role = self.word("role", reverse(path), "+nom")
             return words(self.amount(how_many, "+gen", negated, first), role, be)
-        if (
-            not tie
-            and not to_one
-            and how_many.kind != "every"
-            and not (things.rank and things.rank.count)
-        ):
+        is_whole = how_many.kind == "every" or (how_many.kind == "only" and _is_open(things))
+        if not (tie or to_one or is_whole or (things.rank and things.rank.count)):
             return words(self.amount(how_many, "+nom", negated, first, own=True), be)
         return words(self.amount(how_many, "+ins", negated, first), tie, "ilişkili", be)
 
@@ -204,6 +202,11 @@ class Phrases(Clauses):
         if is_plain and not things.rank:
             return words(self.word("role", path, "+gen"), self._tested(only, negated))
         return words(role, self.amount(Amount("some", things), "+nom", False, False), be)
+
+
+def _is_open(things: Things) -> bool:
+    """Whether the phrase may begin with another, to which `yalnızca` would seem to belong."""
+    return is_nested(things.where) or bool(things.rank and things.where)
 
 
 def _is_related(condition: Condition) -> bool:
