@@ -59,12 +59,17 @@ class Asker:
             return refusal
         for may_look_up in (True, True, True, False):
             state, stuck = self.reader.read(text, earlier)
-            if not stuck and (not whole or (state.full and state.full.complete)):
+            if not stuck and self._stands(state, whole):
                 return state
             last = stuck or (None if state.full else (state.start, len(state.text)))
             if not (last and may_look_up and self.refusals.find_new_names(text, state, last)):
                 break
         return self.refusals.refuse(text, state, stuck)
+
+    def _stands(self, state: State, whole: bool) -> bool:
+        if state.full:
+            return state.full.complete or not whole
+        return not whole and bool(self.menus.finish(state))
 
     def parses(
         self, text: str, earlier: Question | None

@@ -131,7 +131,7 @@ class Refusals:
             yield from (
                 (distance + extra, words[key], word)
                 for key, distance, _ in near
-                if distance and (key[0] == typed[0] or (distance == 1 and len(typed) > 3))
+                if distance and (key[:1] == typed[:1] or (distance == 1 and len(typed) > 3))
             )
         following = [each.end() for each in re.finditer(r"[^\s?!,;]+", text[word[0] :])][:3]
         for begins, attributes in islice(self._name_starts(state), 3):

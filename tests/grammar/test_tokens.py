@@ -5,7 +5,7 @@ import random
 
 import pytest
 
-from nlicore import Failure, Refusal, open_database
+from nlicore import Answer, Refusal, open_database
 from querybuilder.demos import build_demo
 from tests.support.needs import ROOT, SEED
 
@@ -28,7 +28,7 @@ TOKENS = [
 
 
 @pytest.mark.parametrize(("name", "language"), BEFORE)
-def test_odd_tokens_raise_nothing(tmp_path, name, language):
+def test_odd_tokens_are_refused_or_lead_to_an_answer(tmp_path, name, language):
     build_demo(name, tmp_path / name)
     database = open_database(str(tmp_path / name), ROOT / "fixtures" / "packs" / f"{name}.yaml")
     chance, answered = random.Random(SEED), 0
@@ -41,7 +41,7 @@ def test_odd_tokens_raise_nothing(tmp_path, name, language):
             assert menu.message and 0 <= menu.at <= len(text), ascii(text)
             continue
         answer = database.ask(f"{text} {menu.finish}", language)
-        assert not isinstance(answer, Failure), ascii((text, menu.finish, answer))
-        answered += not isinstance(answer, Refusal)
+        assert isinstance(answer, Answer), ascii((text, menu.finish, answer))
+        answered += 1
         json.dumps(answer.as_json(), allow_nan=False)
     assert answered

@@ -94,7 +94,14 @@ def asked(view: View, roles: tuple[Role, ...], *groups: Fillers | None) -> form.
         for role, filler in fillers(*groups)
         if role not in roles or filler.things.where or filler.things.rank
     )
-    return form.Listing(rows(view, roles[0], restricted), columns, distinct=True)
+    some = rows(view, roles[0], restricted)
+    if form.Thing(some.entity) not in columns:
+        return form.Listing(some, columns, distinct=True)
+    # `who reports to whom`: the row is itself a role, and counts only if it has the other.
+    others = [each for each in columns if each != form.Thing(some.entity)]
+    related = [each for each in others if isinstance(each, form.Thing)]
+    present = conjoin(*(form.Related(Route(each.path), Things(each.entity)) for each in related))
+    return form.Listing(narrow(some, present), tuple(others))
 
 
 @builder
