@@ -33,9 +33,11 @@ class BusyError(QueryError):
 
 def prefer_short_pauses() -> None:
     """Settings for a process that serves sockets, where any pause holds up every user."""
-    # Cached charts are many long-lived objects. Searching them for garbage takes half a second
-    # and finds little, so that is made rare, and the young generations are kept small.
-    gc.set_threshold(1000, 5, 500)
+    # Cached charts are many long-lived objects, and searching them for garbage takes a third of a
+    # second. That is put off to about every 10,000 new clicks; any rarer, and discarded SQL
+    # statements pile up. The young generations are kept small, and modules are never searched.
+    gc.set_threshold(1000, 5, 150)
+    gc.freeze()
     # The event loop waits this long for a busy thread after each of its system calls.
     sys.setswitchinterval(0.002)
 
