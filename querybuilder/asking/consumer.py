@@ -26,7 +26,7 @@ from querybuilder.asking.state import State, read_state
 from querybuilder.asking.steps import Step, has_action, hear
 from querybuilder.asking.visits import Visit, open_visit
 from querybuilder.asking.watching import watch
-from querybuilder.asking.workers import in_engine, in_orm
+from querybuilder.asking.workers import give_way, in_engine, in_orm
 from querybuilder.knowledge import review
 
 logger = logging.getLogger(__name__)
@@ -34,8 +34,6 @@ logger = logging.getLogger(__name__)
 # Marks a frame as the reply to the page's latest message, rather than something pushed.
 REPLY = "<!--reply-->"
 FORBIDDEN, TOO_FAST, TRY_LATER = 4403, 4429, 4503
-# A preview waits this long, in case the next word is already on its way.
-_PREVIEW_DELAY = 0.12
 _UNEXPECTED = gettext_noop("Something went wrong on the server. Your question is unchanged.")
 
 
@@ -191,7 +189,7 @@ class QuestionConsumer(AsyncWebsocketConsumer):
         visit, sheet = self.visit, None
         try:
             if not state.run:
-                await asyncio.sleep(_PREVIEW_DELAY)
+                await give_way()
             async with aclosing(answering(visit, state)) as stages:
                 async for shown in stages:
                     await self._deliver(shown.update or shown.html)

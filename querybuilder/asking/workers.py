@@ -25,6 +25,9 @@ _records = ThreadPoolExecutor(12, "record")
 _queries = ThreadPoolExecutor(limits.QUERY_THREADS, "query")
 # Touched only on the event loop.
 _running: Counter[str] = Counter()
+_drawing: set[asyncio.Future[Any]] = set()
+_PAUSE_SECONDS = 0.12
+_MOST_PAUSES = 12
 
 
 class BusyError(QueryError):
@@ -43,7 +46,18 @@ def prefer_short_pauses() -> None:
 
 
 async def in_engine(work: Callable[..., T], *arguments: Any) -> T:
-    return await asyncio.get_running_loop().run_in_executor(_menus, work, *arguments)
+    future = asyncio.get_running_loop().run_in_executor(_menus, work, *arguments)
+    _drawing.add(future)
+    future.add_done_callback(_drawing.discard)
+    return await future
+
+
+async def give_way() -> None:
+    """A preview waits in case the next word is on its way, and longer while menus are queueing."""
+    for _pause in range(_MOST_PAUSES):
+        await asyncio.sleep(_PAUSE_SECONDS)
+        if len(_drawing) <= 1:
+            return
 
 
 async def in_orm(work: Callable[..., T], *arguments: Any) -> T:
