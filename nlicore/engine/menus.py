@@ -188,8 +188,8 @@ class Menus:
         """The rest of a begun phrase. After a whole word, only a longer name is worth offering."""
         found = list(self._reader.continuations(state)) if state.phrases else []
         if column:
-            core = self._tongue.lexicon.core_words
-            begun = any(not core.issuperset(phrase.key.split()) for phrase in state.phrases)
+            words = self._tongue.lexicon.known_words
+            begun = any(word not in words for each in state.phrases for word in each.key.split())
             found = [each for each in found if each.family == "value" and (begun or searching)]
         elif any(each.exact for each in found):
             found = [each for each in found if each.exact]

@@ -229,12 +229,15 @@ class Facts:
 
     def fact_twins(self) -> Fact:
         """(route, rival route, from, to): the two keys from one table to another, either way."""
-        routes = self._routes
+        routes, view = self._routes, self._view
+        # A table of nothing but such pairs has a direction: who likes whom.
+        keys = Counter(link.source for link in view.relationships.values() if link.columns)
+        pairings = {e for e in view.tables if view.entities[e].kind == "link" and keys[e] == 2}
         return {
             (paths[0], paths[1], source, target): routes.costs[paths[0]]
             for (source, target), paths in routes.between.items()
             if source != target
-            and "link" not in (self._view.entities[source].kind, self._view.entities[target].kind)
+            and pairings.isdisjoint((source, target))
             and [len(path) for path in paths] == [1, 1]
             and not any(map(routes.is_default, paths))
         }

@@ -5,7 +5,6 @@ from typing import Any
 
 from django.contrib.auth.base_user import AbstractBaseUser
 from django.contrib.auth.models import AnonymousUser, Group, User
-from django.contrib.auth.signals import user_logged_out
 from django.db import transaction
 from django.db.models import Exists, OuterRef, Q, QuerySet
 from django.db.models.signals import m2m_changed, post_delete, post_save
@@ -49,7 +48,6 @@ def watch_access() -> None:
     for table in (User, Group, DataSource):
         post_delete.connect(_access_changed, table)
         post_save.connect(_access_changed, table)
-    user_logged_out.connect(_access_changed)
     m2m_changed.connect(_access_changed, User.groups.through)
     m2m_changed.connect(_groups_changed, Grant)
 

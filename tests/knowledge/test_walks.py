@@ -45,6 +45,13 @@ def follow(page, database, link):
     page.get_by_role("navigation", name=database).get_by_role("link", name=link).click()
 
 
+def decide(page, field, **option):
+    """Pick an option on which other fields depend, and wait for their new choices."""
+    with page.expect_response(lambda response: response.request.method == "POST"):
+        page.get_by_label(field).select_option(**option)
+    expect(page.locator(".htmx-request, .htmx-added, .htmx-settling")).to_have_count(0)
+
+
 def save(page):
     page.get_by_role("button", name="Save", exact=True).click()
     expect(page.locator(".messagelist .success")).to_be_visible()
@@ -112,9 +119,9 @@ def test_a_dba_connects_postgresql_and_changes_the_mapping(browser, server):
 
         follow(page, "library", "Attributes")
         page.get_by_role("link", name="Add attribute").click()
-        page.get_by_label("Entity").select_option(label="book")
+        decide(page, "Entity", label="book")
         page.get_by_label("Name:").fill("origin")
-        page.get_by_label("Through").select_option(index=1)
+        decide(page, "Through", index=1)
         page.get_by_label("Column").select_option("country")
         expect(page.get_by_label("Column")).to_contain_text("UK, TR")
         save(page)

@@ -37,7 +37,7 @@ def test_what_was_dropped_renamed_or_retyped_is_reported_and_hidden(opened, kind
     assert found["toy.color"].message.endswith("renamed to colour")
     assert found["toy.price"].message.endswith("toy.price is gone")
     assert "is now TEXT" in found["toy.weight"].message
-    assert found["toy.price"].words == ("price", "expensive", "cheap")
+    assert found["toy.price"].words == ("price", "expensive", "cheap", "cost")
     assert {"shop", "seller shop"} <= set(found["shop"].words)
 
     rest = without_broken(domain, problems)

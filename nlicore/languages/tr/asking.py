@@ -50,6 +50,9 @@ class Asking(Phrases):
     def _ask_with(self, verb: str, question: form.Listing) -> str | None:
         roles = {self._column(role): role for role in self.roles_of(verb)}
         wanted = tuple(roles[each] for each in question.columns if each in roles)
+        if not question.distinct:  # the row itself is asked for too
+            shown = (form.Thing(question.things.entity), *question.columns)
+            wanted = tuple(role for column, role in roles.items() if column in shown)
         # One question word for things asks for those things, not for rows.
         if len(wanted) < 2 and not any(role.attribute for role in wanted):
             return None

@@ -84,7 +84,9 @@ class EditForm(forms.ModelForm):  # type: ignore[type-arg]
         self.set_up()
         for name in self.fields.keys() & self.deciding:
             address = reverse(f"admin:knowledge_{self.instance._meta.model_name}_choices")
-            self.fields[name].widget.attrs |= {"hx-post": address, "hx-swap": "none"}
+            # A late reply to an earlier choice must not undo a later one.
+            asks = {"hx-post": address, "hx-swap": "none", "hx-sync": "closest form:replace"}
+            self.fields[name].widget.attrs |= asks
 
     def set_up(self) -> None:
         """Fit the fields to the database in hand."""
