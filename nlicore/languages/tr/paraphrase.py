@@ -25,7 +25,8 @@ class TurkishSpeaker(Asking):
         if isinstance(question, Listing):
             if summary := self._as_groups(question):
                 return self._question(summary)
-            asks = question.columns and not question.order and not question.each
+            of_things = any(isinstance(each, form.Thing) for each in question.columns)
+            asks = (question.distinct or of_things) and not question.order and not question.each
             if asks and (said := self.by_question_words(question)):
                 return f"{said}?"
             groups, sorting = self._groups(question.each), self._sorting(question.order, False)
