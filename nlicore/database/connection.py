@@ -145,6 +145,8 @@ class Source:
         except (*_FAULTS, SourceError) as error:
             cause = str(error) if self._engine is None else self._cause(error)
             raise QueryError(f"cannot connect to the database: {cause}") from None
+        # Questions seldom repeat, and cached statements would end as garbage that is slow to find.
+        connection.execution_options(compiled_cache=None)
         try:
             with connection:
                 yield connection

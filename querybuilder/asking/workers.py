@@ -20,12 +20,15 @@ from querybuilder.asking import limits
 T = TypeVar("T")
 
 # Separate pools, so that queries can fill theirs and menus still move.
-_menus = ThreadPoolExecutor(16, "menu")
+_menus = ThreadPoolExecutor(1, "menu")
+_overflow = ThreadPoolExecutor(16, "overflow")
 _records = ThreadPoolExecutor(12, "record")
 _queries = ThreadPoolExecutor(limits.QUERY_THREADS, "query")
 # Touched only on the event loop.
 _running: Counter[str] = Counter()
-_drawing: set[asyncio.Future[Any]] = set()
+# Work for the menu thread, in order of arrival.
+_drawing: dict[Future[Any], None] = {}
+_PATIENCE_SECONDS = 0.06
 _PAUSE_SECONDS = 0.12
 _MOST_PAUSES = 12
 
@@ -36,20 +39,34 @@ class BusyError(QueryError):
 
 def prefer_short_pauses() -> None:
     """Settings for a process that serves sockets, where any pause holds up every user."""
-    # Cached charts are many long-lived objects, and searching them for garbage takes a third of a
-    # second. That is put off to about every 10,000 new clicks; any rarer, and discarded SQL
-    # statements pile up. The young generations are kept small, and modules are never searched.
-    gc.set_threshold(1000, 5, 150)
+    # Cached charts are many long-lived objects, and searching them for garbage takes half a
+    # second. They hold none, so that is put off for as long as possible; the registry asks for it
+    # when it drops an engine. The young generations are kept small, and modules never searched.
+    gc.set_threshold(1000, 5, 3000)
     gc.freeze()
     # The event loop waits this long for a busy thread after each of its system calls.
     sys.setswitchinterval(0.002)
 
 
 async def in_engine(work: Callable[..., T], *arguments: Any) -> T:
-    future = asyncio.get_running_loop().run_in_executor(_menus, work, *arguments)
-    _drawing.add(future)
-    future.add_done_callback(_drawing.discard)
-    return await future
+    """Clicks take turns on one thread, since threads that share the interpreter slow each other.
+
+    Only while one piece of work holds that thread up do the others go around it.
+    """
+    future = _menus.submit(work, *arguments)
+    waiting = asyncio.wrap_future(future)
+    _drawing[future] = None
+    try:
+        while True:
+            first = next(iter(_drawing))
+            if (await asyncio.wait([waiting], timeout=_PATIENCE_SECONDS))[0]:
+                return waiting.result()
+            if not first.done() and future.cancel():
+                break
+    finally:
+        del _drawing[future]
+        waiting.cancel()
+    return await asyncio.wrap_future(_overflow.submit(work, *arguments))
 
 
 async def give_way() -> None:

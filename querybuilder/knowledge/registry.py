@@ -1,5 +1,6 @@
 """This process's engine for each database, rebuilt when its revision or its schema changes."""
 
+import gc
 import logging
 import math
 import threading
@@ -115,6 +116,8 @@ def _build(slot: _Slot, source: DataSource) -> None:
         if old:
             # Other threads may still be using it, so only its idle connections are closed.
             old.source.close()
+            # A server seldom searches for garbage, and engines dropped earlier are a lot of it.
+            gc.collect()
     slot.warnings = _warnings(whole, database)
     now = time.monotonic()
     wait = max(FILE_SECONDS if stamp else SERVER_SECONDS, CHECKING_SHARE * (now - started))

@@ -117,6 +117,9 @@ class Store:
         self._ids = {name: number for number, name in self._names.items()}
         self.sizes: dict[str, int] = {row[1]: row[2] for row in attributes if row[2]}
         self._ranges = {row[1]: row[3:] for row in attributes if row[3]}
+        # Questions are mostly a few common words, and each query lets another thread cut in.
+        self.find = lru_cache(maxsize=2000)(self._find)
+        self.attributes_starting = lru_cache(maxsize=2000)(self._attributes_starting)
         self._crowded = lru_cache(maxsize=1000)(self._probe_each_attribute)
 
     @classmethod
@@ -142,7 +145,7 @@ class Store:
         ends = self._ranges.get(attribute)
         return (_read_bound(ends[0]), _read_bound(ends[1])) if ends else None
 
-    def find(self, key: str) -> list[Keyed]:
+    def _find(self, key: str) -> list[Keyed]:
         return self._values(f"SELECT {_COLUMNS} FROM value WHERE key = ?", key)
 
     def find_any(self, keys: Sequence[str]) -> list[Keyed]:
@@ -160,7 +163,7 @@ class Store:
         numbers = self._numbers(attributes)
         return self._values(f"{query} AND {_AMONG} LIMIT ?", prefix, prefix + _END, numbers, limit)
 
-    def attributes_starting(self, prefix: str) -> set[str]:
+    def _attributes_starting(self, prefix: str) -> set[str]:
         query = f"SELECT attribute FROM value WHERE key >= ? AND key < ? LIMIT {_FEW}"
         rows = self._rows(query, prefix, prefix + _END)
         return {
