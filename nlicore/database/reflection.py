@@ -26,7 +26,6 @@ _TYPE_CLASSES = {
     "text": r"^\w* ?(CHAR|TEXT|CLOB|STRING)",
     "binary": r"BLOB|BYTEA|BINARY|^IMAGE|GEOMETRY|VECTOR",
 }
-_SAMPLED_ROWS = 200
 
 
 @dataclass(frozen=True, slots=True)
@@ -106,15 +105,6 @@ def reflect(
             if progress:
                 progress("Reading the schema", done, len(wanted))
     return _resolved([table for table in tables if table.columns], default)
-
-
-def sample_values(
-    source: Source, table: str, schema: str, column: str, count: int = 5
-) -> list[Any]:
-    """A few different values from the start of a column."""
-    values = table_clause(table, schema, [column]).c[column]
-    rows = source.rows(sa.select(values).where(values.is_not(None)).limit(_SAMPLED_ROWS))
-    return list({repr(value): value for (value,) in rows}.values())[:count]
 
 
 def _column(name: str, declared: str, fallback: str = "other") -> ColumnInfo:

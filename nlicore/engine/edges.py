@@ -15,6 +15,7 @@ from nlicore.languages.base import Stem
 from nlicore.meaning import form
 from nlicore.meaning.builders.followups import referents, replaceable
 from nlicore.meaning.periods import unit_of
+from nlicore.tokens.numbers import is_whole
 
 # What a value adds to the cost of a reading. Each costs something, so a longer name wins.
 _VALUE = 0.3
@@ -23,7 +24,6 @@ _VALUE_ELSEWHERE = 1.2
 _UNKNOWN_VALUE = 1.0
 _UNKNOWN_NAME = 5.0
 _UNQUOTED_TEXT = 1.0
-_LARGEST_COUNT = 10**6
 _LONGEST_LITERAL = 14
 
 
@@ -181,7 +181,7 @@ class Edges:
     def _numbers(self, number: int | Decimal) -> Iterator[Edge]:
         yield Edge("number", self._applies["number"], number)
         yield Edge("amount", payload=number)
-        if isinstance(number, int) and 0 <= number < _LARGEST_COUNT:
+        if is_whole(number):
             yield Edge("whole", payload=number)
             if number:
                 yield Edge("count", payload=number)

@@ -86,10 +86,6 @@ class VerbFacts:
         """(slot, verb, the frame of all its other slots)."""
         return {(slot, slot.verb, self._without(slot)): 0.0 for slot in self.slots}
 
-    def fact_whole(self) -> Fact:
-        """(verb, the frame of all its slots)."""
-        return {(verb, frozenset(slots)): 0.0 for verb, slots in self._slots_of.items()}
-
     def fact_pair(self) -> Fact:
         """(slot, another slot, verb, the frame of the rest)."""
         return {
@@ -105,10 +101,6 @@ class VerbFacts:
             for frame in self.frames
             for slot in sorted(frame, key=lambda each: each.name)
         }
-
-    def fact_satisfied(self) -> Fact:
-        """A frame in which no required slot is still open."""
-        return {(frame,): 0.0 for frame in self.frames if not any(s.required for s in frame)}
 
 
 # The case that a verb's subject and its object take with each form of the verb. `they` is the

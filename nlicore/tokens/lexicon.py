@@ -16,7 +16,10 @@ from nlicore.grammar.facts import scale_of
 from nlicore.grammar.grounded import WORDS, base_of
 from nlicore.grammar.grounding import Sort
 
-_TERMINALS = {"entity": "noun", "high": "scale", "low": "scale"}
+# The kinds of word whose terminal has another name.
+TERMINALS = {"entity": "noun", "high": "scale", "low": "scale"}
+# A sense that menus would spell otherwise ranks a little lower.
+SYNONYM_COST = 0.15
 
 
 class Match(NamedTuple):
@@ -75,7 +78,7 @@ class Lexicon(ABC):
                             text, Match(family, self.bit("attribute", word.target))
                         )
             return
-        base = _TERMINALS.get(word.kind, word.kind)
+        base = TERMINALS.get(word.kind, word.kind)
         meaning: object = word.target
         if WORDS[base] in ("role", "scale"):
             meaning = scale_of(word) if base == "scale" else read_path(word.target)

@@ -6,9 +6,16 @@ from dataclasses import dataclass
 from decimal import Decimal
 
 _LARGEST = 10**18
+_LARGEST_WHOLE = 10**6
+_MOST_PERIODS = 999
 _DECIMALS = 12
 _CURRENCIES = ("$", "€", "£", "₺")
 Number = int | Decimal
+
+
+def is_whole(value: object) -> bool:
+    """Whether a value can say how many things there are, as in `at least 3 parts`."""
+    return isinstance(value, int) and 0 <= value < _LARGEST_WHOLE
 
 
 @dataclass(frozen=True)
@@ -53,6 +60,11 @@ class NumberStyle:
         if value is None or value >= _LARGEST:
             return None
         return sign * int(value) if value == int(value) else sign * value
+
+    def count_periods(self, key: str) -> int:
+        """The number in `the past thirty days`, or 0 if it is not one that can stand there."""
+        number = self.read(key.split())
+        return number if isinstance(number, int) and 0 < number <= _MOST_PERIODS else 0
 
     def _digits(self, word: str) -> Decimal | None:
         group, point = re.escape(self.separator), re.escape(self.point)

@@ -4,7 +4,6 @@ import pytest
 
 from nlicore.database.checking import check_schema, without_broken
 from nlicore.database.drafting import draft
-from nlicore.database.reflection import sample_values
 from nlicore.domain.view import View
 from tests.support.databases import KINDS, execute
 
@@ -21,7 +20,6 @@ def test_what_was_dropped_renamed_or_retyped_is_reported_and_hidden(opened, kind
     url, source = opened(SCRIPT, kind)
     domain = draft(source)
     assert check_schema(domain, source) == []
-    assert sample_values(source, "toy", "", "color") == ["red"]
     execute(
         url,
         "ALTER TABLE shop RENAME TO outlet",

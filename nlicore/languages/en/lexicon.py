@@ -10,16 +10,13 @@ from nlicore.domain.model import Word
 from nlicore.domain.view import View
 from nlicore.grammar.grounding import Sort
 from nlicore.languages.en import inflection
-from nlicore.tokens.lexicon import Lexicon, Match
+from nlicore.tokens.lexicon import SYNONYM_COST, TERMINALS, Lexicon, Match
 
 Overrides = tuple[tuple[str, str], ...]
 _NOUNS = ("noun", "attribute", "role", "class")
 # The forms that are accepted in place of another, and at what cost.
 _SLIPS = {"sg": {"pl": 0.3}, "pl": {"sg": 0.3}, "past": {"sg": 0.0, "pl": 0.0}}
 _FORM_NAMES = {"sg": "singular", "pl": "plural", "an": "with an article", "": "plain"}
-_BASES = {"entity": "noun", "high": "scale", "low": "scale"}
-# A sense that menus would spell otherwise ranks a little lower.
-_SYNONYM = 0.15
 
 
 @lru_cache(maxsize=50_000)
@@ -51,13 +48,13 @@ class EnglishLexicon(Lexicon):
         for base, entries in self.words.items():
             for value, words in entries.items():
                 for place, word in enumerate(words):
-                    senses[base, word.text, word.forms, _SYNONYM * bool(place)].append(value)
+                    senses[base, word.text, word.forms, SYNONYM_COST * bool(place)].append(value)
                     for synonym in word.synonyms:
                         if base == "attribute" and synonym == "number":
                             # Alone, `number of` counts. An order has an `order number`.
                             entity = view.attributes[sorts["attribute"].values[value]].entity
                             synonym = f"{self.words_for('noun', entity)[0].text} number"
-                        senses[base, synonym, (), _SYNONYM].append(value)
+                        senses[base, synonym, (), SYNONYM_COST].append(value)
         for (base, text, overrides, cost), values in senses.items():
             for spelling, match in _spellings(base, text, overrides, mask_of(values)):
                 self.index(spelling, match._replace(cost=match.cost + cost))
@@ -77,7 +74,7 @@ class EnglishLexicon(Lexicon):
         return inflection.indefinite(word.text)
 
     def forms(self, word: Word) -> list[tuple[str, str]]:
-        forms = _forms(_BASES.get(word.kind, word.kind), word.text, word.forms)
+        forms = _forms(TERMINALS.get(word.kind, word.kind), word.text, word.forms)
         return [(_FORM_NAMES.get(name, name), spelling) for name, spelling in forms.items()]
 
 

@@ -31,7 +31,6 @@ MONTHS = {
 _DAYS = {"yesterday": -1, "today": 0, "tomorrow": 1}
 _STEPS = {"last": -1, "previous": -1, "this": 0, "current": 0, "next": 1}
 _UNIT = f"({'|'.join(UNITS)})s?"
-_LONGEST = 999
 DATE_WORDS = frozenset(
     [
         *(*MONTHS, *_DAYS, *_STEPS, *UNITS, *(unit + "s" for unit in UNITS)),
@@ -46,16 +45,12 @@ def read_relative(key: str) -> Recent | None:
     if found := re.fullmatch(rf"(?:the (?=previous|current))?({'|'.join(_STEPS)}) {_UNIT}", key):
         return Recent(found[2], _STEPS[found[1]])
     if found := re.fullmatch(rf"(?:the )?(past|last|next) (?:(.+) )?{_UNIT}", key):
-        count = _count(found[2] or "1")
+        count = NUMBERS.count_periods(found[2] or "1")
         return Recent(found[3], count if found[1] == "next" else -count, True) if count else None
-    if (found := re.fullmatch(rf"(.+) {_UNIT} ago", key)) and (count := _count(found[1])):
+    found = re.fullmatch(rf"(.+) {_UNIT} ago", key)
+    if found and (count := NUMBERS.count_periods(found[1])):
         return Recent(found[2], -count)
     return None
-
-
-def _count(key: str) -> int:
-    number = NUMBERS.read(key.split())
-    return number if isinstance(number, int) and 0 < number <= _LONGEST else 0
 
 
 def write_period(period: Span | Recent) -> str:

@@ -11,9 +11,9 @@ from nlicore.languages.en.values import UNKNOWN, Values, agree
 from nlicore.languages.verb_uses import is_nested
 from nlicore.meaning import form
 from nlicore.meaning.form import Aggregate, Condition, Field, Not, OneOf, Related, Things
+from nlicore.tokens.numbers import is_whole
 
 _COUNTS = {"=": "exactly", "<": "fewer than", "<=": "at most", ">": "more than", ">=": "at least"}
-_LARGEST_COUNT = 10**6
 
 
 class Phrases(Values):
@@ -123,7 +123,7 @@ class Phrases(Values):
             and not left.figure.of
         ):
             count = condition.right
-            if isinstance(count, int) and 0 <= count < _LARGEST_COUNT:
+            if is_whole(count):
                 quantifier = f"{_COUNTS[condition.operator]} {count}"
                 return self._quantified(
                     left, quantifier, "sg" if count == 1 else "pl", number, negated

@@ -15,7 +15,7 @@ from nlicore.languages.tr.endings import TAGS
 from nlicore.languages.tr.inflection import Inflection, Lemma, beginning_of, inflects
 from nlicore.languages.tr.literals import UNIT_NAMES
 from nlicore.morphology import Morphology, question_particle
-from nlicore.tokens.lexicon import Lexicon, Match
+from nlicore.tokens.lexicon import SYNONYM_COST, Lexicon, Match
 
 _NOUN = ("sg.bare", "pl.bare", "sg.own", "pl.own")
 _VERB = ("finite", "doer", "done", "plural", "passive", "undergoer", "converb")
@@ -43,8 +43,6 @@ _VERB_NAMES = {
     "converb": "converb",
 }
 _CASES = ("+nom", "+acc", "+dat", "+loc", "+abl", "+gen", "+ins")
-# A sense that menus would spell otherwise ranks a little lower.
-_SYNONYM = 0.15
 _SHORT_WORD = 3
 _PARTICLE = "mı"
 
@@ -98,7 +96,7 @@ class TurkishLexicon(Lexicon):
             for place, word in enumerate(words):
                 synonyms = (replace(word, text=text, forms=()) for text in word.synonyms)
                 for each in (word, *synonyms):
-                    cost = _SYNONYM * bool(place or each is not word)
+                    cost = SYNONYM_COST * bool(place or each is not word)
                     senses.setdefault((self._lemma(each), cost), (each, []))[1].append(value)
         for (_, cost), (word, values) in senses.items():
             if base == "scale":

@@ -78,7 +78,6 @@ _QUARTERS = {"ilk": 1, "birinci": 1, "ikinci": 2, "ucuncu": 3, "dorduncu": 4, "s
 # `2024 yılının Mart ayı` says no more than `2024 Mart`.
 _HEADS = ("yili", "yilinin", "senesi", "senesinin", "ayi", "gunu", "tarihi")
 _UNIT = f"({'|'.join(_UNITS)})"
-_LONGEST = 999
 _FORMATS = {
     "day": "{day} {month} {year}",
     "month": "{month} {year}",
@@ -118,16 +117,12 @@ def read_relative(key: str) -> Recent | None:
     if found := re.fullmatch(rf"({'|'.join(_STEPS)}) {_UNIT}", key):
         return Recent(_UNITS[found[2]], _STEPS[found[1]])
     if found := re.fullmatch(rf"(son|gecen|gectigimiz|gelecek|onumuzdeki) (.+) {_UNIT}", key):
-        count = _count(found[2]) * _STEPS.get(found[1], -1)
+        count = NUMBERS.count_periods(found[2]) * _STEPS.get(found[1], -1)
         return Recent(_UNITS[found[3]], count, True) if count else None
-    if (found := re.fullmatch(rf"(.+) {_UNIT} (once|sonra)", key)) and (count := _count(found[1])):
+    found = re.fullmatch(rf"(.+) {_UNIT} (once|sonra)", key)
+    if found and (count := NUMBERS.count_periods(found[1])):
         return Recent(_UNITS[found[2]], -count if found[3] == "once" else count)
     return None
-
-
-def _count(key: str) -> int:
-    number = NUMBERS.read(key.split())
-    return number if isinstance(number, int) and 0 < number <= _LONGEST else 0
 
 
 def write_period(period: Span | Recent) -> str:

@@ -11,6 +11,7 @@ from nlicore.meaning import form
 from nlicore.meaning.builders.conditions import IT, conjoin, conjuncts
 from nlicore.meaning.builders.things import Amount
 from nlicore.meaning.form import Aggregate, Compare, Condition, Field, Not, Related, Things
+from nlicore.tokens.numbers import is_whole
 
 _MATCHES = {
     "contains": ("içeren", "içermeyen"),
@@ -21,7 +22,6 @@ _COUNTS = {"=": "tam", "<=": "en fazla", ">=": "en az"}
 _BEING = ("olan", "olmayan")
 _UNKNOWN = "(veya bilinmeyen)"
 _DEEPEST_OPEN = 3
-_LARGEST_COUNT = 10**6
 
 
 class _Parts(NamedTuple):
@@ -218,5 +218,4 @@ def _is_count(test: form.Test) -> bool:
     if not isinstance(test, Compare) or not isinstance(test.left, Aggregate) or test.left.figure.of:
         return False
     rank = test.left.things.rank
-    is_whole = isinstance(test.right, int) and 0 <= test.right < _LARGEST_COUNT
-    return is_whole and not (rank and rank.count)
+    return is_whole(test.right) and not (rank and rank.count)

@@ -40,11 +40,6 @@ def through(path: Path, value: Field | Thing) -> Field | Thing:
 
 
 @builder
-def scale_field(scale: tuple[str, bool], path: Path | None = None) -> Field:
-    return Field(scale[0], path or ())
-
-
-@builder
 def details(view: View, entity: str) -> tuple[Field, ...]:
     return tuple(Field(attribute.id) for attribute in view.attributes_of[entity])
 

@@ -191,13 +191,6 @@ def _best_within(view: View, path: Path, superlative: Best) -> Any:
 
 
 @builder
-def within_each(view: View, path: Path, *conditions: Any) -> Any:
-    """Values joined by `and`: either over a link to one thing, and both over a link to many."""
-    join = disjoin if view.to_one(path) else conjoin
-    return join(*(within(view, path, condition) for condition in conditions))
-
-
-@builder
 def reached(view: View, path: Path, sources: Amount | Things | None = None) -> Things:
     """What a path leads to from some things: `the prerequisite of …`."""
     sources = sources or Things(view.ends(path[0])[0])

@@ -63,6 +63,7 @@ class QuestionCommand(ProductCommand):
         parser.add_argument("name", help="a connected database or a demo")
         parser.add_argument("text", help=f"or {LINES} to read lines and write a JSON line for each")
         parser.add_argument("--lang", choices=LANGUAGES, help="default: the database's first")
+        parser.add_argument("--after", metavar="QUESTION", help="the question that this follows")
         parser.add_argument("--json", action="store_true")
 
     def database(self, name: str, language: str | None) -> "Database":

@@ -23,7 +23,6 @@ class Command(QuestionCommand):
         parser.add_argument(
             "--spoken", action="store_true", help="a transcript; ' | ' separates its alternatives"
         )
-        parser.add_argument("--after", metavar="QUESTION", help="the question that this follows")
 
     def handle(self, name: str, text: str, lang: str | None, **options: Any) -> None:
         if not 0 < options["limit"] <= MOST_ROWS:

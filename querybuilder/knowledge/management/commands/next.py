@@ -1,5 +1,4 @@
 import sys
-from argparse import ArgumentParser
 from typing import Any
 
 from nlicore.engine.results import Failure, Menu, Refusal
@@ -10,10 +9,6 @@ from querybuilder.knowledge.management.printing import outcome_lines
 
 class Command(QuestionCommand):
     help = "List the words that can follow the start of a question."
-
-    def add_arguments(self, parser: ArgumentParser) -> None:
-        super().add_arguments(parser)
-        parser.add_argument("--after", metavar="QUESTION", help="the question that this follows")
 
     def handle(self, name: str, text: str, lang: str | None, **options: Any) -> None:
         database = self.database(name, lang)
