@@ -21,6 +21,21 @@ PERIODS = ("year", "quarter", "month", "day")
 FULL_NAME = "#name"
 
 
+def _hidden_columns(domain: Domain) -> set[tuple[str, str]]:
+    """Each hidden (entity, column), with the foreign keys that hold the same values."""
+    hidden = {
+        (a.entity, a.column) for a in domain.attributes if a.hidden and a.column and not a.through
+    }
+    keys = [
+        ((link.source, own), (link.target, other))
+        for link in domain.relationships
+        for own, other in zip(link.columns, link.target_columns, strict=False)
+    ]
+    while copies := {own for own, other in keys if other in hidden} - hidden:
+        hidden |= copies
+    return hidden
+
+
 class View:
     """Hidden entries are absent from a view, so nothing built on one can show them.
 
@@ -36,7 +51,7 @@ class View:
             for each in domain.relationships
             if not each.hidden and each.source in self.entities and each.target in self.entities
         }
-        hidden = {(each.entity, each.column) for each in domain.attributes if each.hidden}
+        hidden = _hidden_columns(domain)
         self.attributes = {
             each.id: each
             for each in domain.attributes
@@ -60,10 +75,10 @@ class View:
             self._add_label(name)
 
     def _is_reachable(self, attribute: Attribute, hidden: set[tuple[str, str]]) -> bool:
-        """A column that is hidden in its own table does not show through another."""
         path = read_path(attribute.through)
-        return not path or (
-            self.knows(path) and (self.ends(path[-1])[1], attribute.column) not in hidden
+        return (
+            self.knows(path)
+            and (self.reach(attribute.entity, path), attribute.column) not in hidden
         )
 
     def _is_visible(self, role: Role) -> bool:

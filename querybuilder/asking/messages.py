@@ -9,11 +9,11 @@ from urllib.parse import parse_qsl
 from django.utils import translation
 from django.utils.translation import gettext_noop
 
+from nlicore.limits import ALTERNATIVES
 from querybuilder.asking import limits
 from querybuilder.asking.state import printable
 
 _VERBS = ("go", "hear", "resume", "cancel")
-_MOST_ALTERNATIVES = 5
 _MOST_CHOICES = 99
 _MOST_PARAMETERS = 30
 
@@ -57,7 +57,7 @@ def _message(data: Any) -> Message:
     return Message(
         do=data["do"],
         parameters=dict(parse_qsl(query, keep_blank_values=True, max_num_fields=_MOST_PARAMETERS)),
-        alternatives=_texts(data, "alternatives")[:_MOST_ALTERNATIVES],
+        alternatives=_texts(data, "alternatives")[:ALTERNATIVES],
         choices=_texts(data, "choices")[:_MOST_CHOICES],
         final=_field(data, "final", False),
         revision=_field(data, "revision", ""),

@@ -96,3 +96,17 @@ def test_a_name_added_after_connecting_is_found():
         execute(url, "INSERT INTO tool VALUES (2, 'Bow Saw')")
         assert database.ask("what is the id of bow saw").results[0].rows == [(2, "Bow Saw")]
         database.close()
+
+
+def test_a_foreign_key_does_not_show_a_hidden_column():
+    script = """CREATE TABLE keeper (ssn TEXT PRIMARY KEY, name TEXT);
+    CREATE TABLE shift (id INTEGER PRIMARY KEY, worker TEXT REFERENCES keeper (ssn), hours INTEGER);
+    INSERT INTO keeper VALUES ('123-45-6789', 'Spade');
+    INSERT INTO shift VALUES (1, '123-45-6789', 3);"""
+    with scratch_database("sqlite", script) as url:
+        database = open_database(url)
+        for question in ("show the shifts of Spade", "what can I ask about shifts"):
+            rows = database.ask(question).results[0].rows
+            assert rows
+            assert "6789" not in str(rows)
+        assert database.ask("show the shifts of 123-45-6789").word == "123-45-6789"

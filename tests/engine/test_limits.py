@@ -1,4 +1,6 @@
 import random
+import subprocess
+import sys
 
 from nlicore import Answer, Menu, limits
 from tests.support.needs import ROOT, SEED
@@ -43,6 +45,21 @@ def test_near_a_limit_the_menus_lead_to_a_finish(garden):
                 break
             prefix += f" {chance.choice(going_on).text}"
         assert isinstance(garden.ask(prefix), Answer)
+
+
+def test_the_limits_hold_under_a_memory_cap(garden):
+    program = """
+import resource, sys
+resource.setrlimit(resource.RLIMIT_DATA, (400 * 2**20, 400 * 2**20))
+from nlicore import open_database
+database = open_database(sys.argv[1])
+attachments = "show the plants " + "of the gardeners with plants " * 6 + "or of Rake " * 30
+for question in ("x " * 10**7, "(" * 10**6, "show " + "the mentor of " * 50 + "Hoe", attachments):
+    print(type(database.ask(question)).__name__)
+"""
+    command = [sys.executable, "-c", program, str(garden.source.address.file)]
+    done = subprocess.run(command, cwd=ROOT, capture_output=True, text=True, check=False)
+    assert done.stdout.split() == ["Refusal", "Refusal", "Refusal", "Answer"], done.stderr
 
 
 def test_rows_are_cut_with_a_note(garden):
