@@ -94,9 +94,11 @@ class Asker:
                     if form.depth(tree.meaning) <= limits.QUESTION_DEPTH:
                         reading = self.reading(tree.meaning)  # type: ignore[arg-type]
                         found.setdefault(reading.paraphrase, (reading, tree))
-            # A paraphrase means first of all the reading that it was made from.
+            # A paraphrase means first of all the reading that it was made from. One with our own
+            # quotation marks was not typed by chance, and means nothing else.
             ranked = sorted(found.values(), key=lambda each: each[0].paraphrase != state.text)
-            memo["readings"] = ranked[: limits.READINGS]
+            is_ours = state.text in found and "“" in state.text
+            memo["readings"] = ranked[: 1 if is_ours else limits.READINGS]
         readings: list[tuple[Reading, Tree]] = memo["readings"]
         return readings
 

@@ -61,7 +61,7 @@ def _decoded(content: bytes) -> str:
 
 
 def _read(content: bytes) -> list[tuple[int, Word]]:
-    text = _decoded(content)
+    text = re.sub(r"\Asep=.\r?\n", "", _decoded(content))  # Excel's note of the delimiter
     delimiter = max(",;\t", key=text.partition("\n")[0].count)
     table = csv.reader(io.StringIO(text, newline=""), delimiter=delimiter, strict=True)
     try:
@@ -81,7 +81,7 @@ def _word(header: list[str], row: list[str]) -> Word:
     cells = dict.fromkeys(COLUMNS, "")
     for name, cell in zip(header, row, strict=False):
         cell = cell[1:] if cell[:1] == "'" and cell[1:].startswith(_GUARDED) else cell
-        cells[name] = cell if name == "value" else cell.strip()
+        cells[name] = cell if name == "value" and cell.strip() else cell.strip()
     if cells["listed"].lower() not in _TRUTHS:
         raise ValueError("“listed” must be yes or no")
     synonyms = (

@@ -120,6 +120,15 @@ def test_two_keys_to_one_table_give_two_readings_that_differ_visibly(garden):
     assert ["origin" in readings[0].paraphrase, "origin" in readings[1].paraphrase].count(True) == 1
 
 
+def test_a_role_names_its_groups(garden):
+    asked = "show the number of transplants per destination"
+    assert garden.understand(asked)[0].paraphrase == asked.capitalize()
+
+
+def test_one_meaning_is_one_reading(garden):
+    assert len(garden.understand("who is the oldest gardener")) == 1
+
+
 def test_paraphrases_spell_out_dates_and_unknowns(garden):
     said = result(garden, "show the transplants whose day is not 03/04/2024").reading.paraphrase
     assert said == "Show the transplants whose day is not on 4 March 2024 (or is unknown)"

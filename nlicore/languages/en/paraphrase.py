@@ -1,5 +1,6 @@
 """Whole questions and the headings of their columns in English."""
 
+from nlicore.domain.model import reverse
 from nlicore.languages.en.phrases import Phrases
 from nlicore.languages.en.values import listed
 from nlicore.languages.verb_uses import is_nested
@@ -12,6 +13,8 @@ Shown = form.Expression | Figure
 class EnglishSpeaker(Phrases):
     def question(self, question: form.Question) -> str:
         if isinstance(question, Listing):
+            if summary := self._per_role(question):
+                return self._summary(summary)
             return self._listing(question) + self._sorting(question.order)
         if isinstance(question, Summary):
             return self._summary(question) + self._sorting(question.order)
@@ -33,6 +36,9 @@ class EnglishSpeaker(Phrases):
                 return self.figure(figure)
             if isinstance(shown, Totals):
                 return f"number of {self.nominal(shown.things)}"
+            role = reverse(shown.route.path)
+            if role in self.view.named_paths and self.tie(shown.route).startswith(" whose"):
+                return f"number of {self.nominal(shown.things)} ({self.role(role)})"
         return self._shown(shown)
 
     def _shown(self, shown: Shown) -> str:
@@ -45,6 +51,19 @@ class EnglishSpeaker(Phrases):
         if isinstance(shown, Field):
             said += f" {self.expression(Field(shown.attribute, period=shown.period))}"
         return said
+
+    def _per_role(self, question: Listing) -> Summary | None:
+        """`the number of deliveries per destination`, where `for each place` would not say which."""
+        first = question.columns[0] if question.columns else None
+        if not isinstance(first, Aggregate) or first.route.via:
+            return None
+        role, entity = reverse(first.route.path), question.things.entity
+        figures = tuple(each.figure for each in question.columns if isinstance(each, Aggregate))
+        alike = tuple(Aggregate(first.route, first.things, each) for each in figures)
+        is_role = role in self.view.named_paths and self.view.to_one(role) and self.tie(first.route)
+        if not is_role or question != Listing(Things(entity), alike):
+            return None
+        return Summary((Totals(first.things, figures),), (form.Thing(entity, role),))
 
     def _listing(self, question: Listing) -> str:
         some, columns = question.things, question.columns

@@ -15,6 +15,9 @@ from nlicore.meaning.form import Field, Figure, Listing, Order, Summary, Thing, 
 @builder
 def listing(some: Things | str, *columns: Any) -> Listing:
     some = Things(some) if isinstance(some, str) else some
+    inner = some.where[0] if len(some.where) == 1 and not some.rank else None
+    if isinstance(inner, form.Related) and inner == form.Related(form.Route(), inner.things):
+        some = inner.things  # those among the oldest are the oldest
     return showing(Listing(some), *columns)
 
 

@@ -5,6 +5,7 @@ from typing import Any
 
 from django import forms
 from django.contrib import admin, messages
+from django.contrib.admin.utils import model_ngettext
 from django.http import HttpRequest
 
 from querybuilder.knowledge.admin.entries import EntryAdmin, EntryInline
@@ -25,7 +26,7 @@ class MappingAdmin(EntryAdmin):
     def set_all(self, request: HttpRequest, rows: Any, **fields: bool) -> None:
         with self.editing(request, list(rows)):
             count = rows.update(**fields)
-        messages.success(request, f"Changed {count}.")
+        messages.success(request, f"Changed {count} {model_ngettext(self.opts, count)}.")
 
     @admin.action(description="Hide selected %(verbose_name_plural)s", permissions=["change"])
     def hide(self, request: HttpRequest, rows: Any) -> None:
