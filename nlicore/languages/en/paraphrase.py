@@ -53,7 +53,7 @@ class EnglishSpeaker(Phrases):
         return said
 
     def _per_role(self, question: Listing) -> Summary | None:
-        """`the number of deliveries per destination`, where `for each place` would not say which."""
+        """`the number of trips per destination`: `for each place` would not say which."""
         first = question.columns[0] if question.columns else None
         if not isinstance(first, Aggregate) or first.route.via:
             return None
