@@ -28,7 +28,7 @@ _queries = ThreadPoolExecutor(limits.QUERY_THREADS, "query")
 _running: Counter[str] = Counter()
 # Work for the menu thread, in order of arrival.
 _drawing: dict[Future[Any], None] = {}
-_PATIENCE_SECONDS = 0.06
+_PATIENCE_SECONDS = 0.2
 _PAUSE_SECONDS = 0.12
 _MOST_PAUSES = 12
 
