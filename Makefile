@@ -4,7 +4,9 @@ BIN := .venv/bin
 
 .PHONY: install run test lint bench
 
+# Compiled here, since commands start slowly wherever Python may not write bytecode itself.
 install: .venv/installed
+	@$(BIN)/python -m compileall -q nlicore querybuilder
 
 .venv/installed: requirements.txt
 	$(PYTHON) -m venv .venv
