@@ -69,7 +69,7 @@ def prepare(folder: Path, tables: int, language: str, for_peers: bool) -> int:
     keep(folder, "domain", large_domain(folder / "database", tables, language))
     database = opened(folder)
     database.prepare()
-    grammar, chance = database._asker(None).tongue.grounded.grammar, random.Random(0)
+    grammar, chance = database._interpreter(None).sublanguage.grounded.grammar, random.Random(0)
     keep(folder, "sentences", [random_sentence(grammar, chance) for _ in range(SENTENCES)])
     if for_peers:
         keep(folder, "ground", ground(grammar))
@@ -77,7 +77,7 @@ def prepare(folder: Path, tables: int, language: str, for_peers: bool) -> int:
 
 
 def measure_chart(folder: Path, for_peers: bool) -> Steps:
-    grammar = opened(folder)._asker(None).tongue.grounded.grammar
+    grammar = opened(folder)._interpreter(None).sublanguage.grounded.grammar
     numbers = {word: n for n, word in enumerate(kept(folder, "ground").words)} if for_peers else {}
     steps = Steps([], [])
     for sentence in kept(folder, "sentences"):

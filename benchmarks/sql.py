@@ -19,7 +19,7 @@ import sqlalchemy as sa
 
 from benchmarks.support import shop
 from nlicore import Database, Refusal, open_database
-from nlicore.database.sql import plan
+from nlicore.sql import plan
 from tests.support.databases import execute, scratch_database
 
 MEAN_TARGET, WORST_TARGET = 1.2, 3.0

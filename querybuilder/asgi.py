@@ -12,7 +12,7 @@ pages = get_asgi_application()
 from channels.auth import AuthMiddlewareStack  # noqa: E402
 from channels.routing import ProtocolTypeRouter, URLRouter  # noqa: E402
 
-from querybuilder.asking.routing import websocket_urlpatterns  # noqa: E402
+from querybuilder.asking.socket.routing import websocket_urlpatterns  # noqa: E402
 from querybuilder.guards import guard_sockets, limit_uploads, with_real_client  # noqa: E402
 from querybuilder.knowledge.announcements import use_running_loop  # noqa: E402
 

@@ -65,7 +65,7 @@ IDENTITY = Projection()
 CONSTANT = _Constant()
 
 
-class Lookup(Projection):
+class TableProjection(Projection):
     def __init__(self, values: Sequence[int]) -> None:
         self._values = values
         self._size = max(values, default=0) + 1

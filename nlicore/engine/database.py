@@ -8,14 +8,12 @@ from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
 from nlicore import limits
-from nlicore.database.connection import Cancellation, Progress, Source
-from nlicore.database.values import ValueIndex
 from nlicore.domain.model import Definition, Domain, Word
 from nlicore.domain.routes import Routes
 from nlicore.domain.view import View
-from nlicore.engine.asker import Asker
-from nlicore.engine.chips import chips_of
-from nlicore.engine.drilling import drill
+from nlicore.engine.answering.drilling import drill
+from nlicore.engine.interpreting.interpreter import Interpreter
+from nlicore.engine.menus.chips import chips_of
 from nlicore.engine.results import (
     Answer,
     Chip,
@@ -28,13 +26,15 @@ from nlicore.engine.results import (
     Refusal,
     Result,
 )
-from nlicore.engine.tongue import Tongue, language_for
+from nlicore.engine.sublanguage import Sublanguage, language_for
 from nlicore.errors import QuerybuilderError, SourceError
 from nlicore.meaning import form
 from nlicore.meaning.dq import load_definitions, read_dq, write_dq
+from nlicore.sources.connection import Cancellation, Progress, Source
+from nlicore.values.index import ValueIndex
 
 if TYPE_CHECKING:
-    from nlicore.engine.workbench import Inspection
+    from nlicore.engine.workbench.inspection import Inspection
     from nlicore.morphology import Rules
 
 
@@ -61,7 +61,7 @@ class Database:
         self._index = ValueIndex(self.source, self.view, cache)
         self._cache = cache
         self._morphology = morphology
-        self._askers: dict[str, Asker] = {}
+        self._interpreters: dict[str, Interpreter] = {}
         self._lock = threading.Lock()
 
     @cached_property
@@ -77,22 +77,24 @@ class Database:
         """The definitions that no longer hold, and are left out."""
         return self._definitions[1]
 
-    def _asker(self, language: str | None) -> Asker:
+    def _interpreter(self, language: str | None) -> Interpreter:
         code = language or self.languages[0]
-        if code not in self._askers:
+        if code not in self._interpreters:
             if code not in self.languages:
                 spoken = ", ".join(self.languages)
                 raise QuerybuilderError(
                     f"this database has no words in “{code}”; it speaks {spoken}"
                 )
             with self._lock:
-                if code not in self._askers:
+                if code not in self._interpreters:
                     definitions = self._definitions[0]
-                    tongue = Tongue(
+                    sublanguage = Sublanguage(
                         language_for(code, self._morphology), self._routes, definitions, self._cache
                     )
-                    self._askers[code] = Asker(tongue, self.source, self._index, definitions)
-        return self._askers[code]
+                    self._interpreters[code] = Interpreter(
+                        sublanguage, self.source, self._index, definitions
+                    )
+        return self._interpreters[code]
 
     def prepare(self, progress: Progress | None = None) -> None:
         """Index the values now, instead of at the first question."""
@@ -116,28 +118,34 @@ class Database:
 
         Without `endings`, a word that inflects is listed once, and `endings()` gives its forms.
         """
-        asker = self._asker(language)
-        state = asker.state(prefix, asker.earlier(after))
+        interpreter = self._interpreter(language)
+        state = interpreter.state(prefix, interpreter.earlier(after))
         if isinstance(state, Refusal):
             return state
-        return asker.menus.menu(state, search[: limits.QUESTION_CHARACTERS], size, kind, endings)
+        return interpreter.menus.menu(
+            state, search[: limits.QUESTION_CHARACTERS], size, kind, endings
+        )
 
     def endings(
         self, prefix: str, lemma: str, language: str | None = None, after: str | None = None
     ) -> tuple[Entry, ...]:
-        asker = self._asker(language)
-        state = asker.beyond_limits(lemma) or asker.state(prefix, asker.earlier(after))
-        return () if isinstance(state, Refusal) else asker.menus.endings(state, lemma)
+        interpreter = self._interpreter(language)
+        state = interpreter.beyond_limits(lemma) or interpreter.state(
+            prefix, interpreter.earlier(after)
+        )
+        return () if isinstance(state, Refusal) else interpreter.menus.endings(state, lemma)
 
     def chips(
         self, prefix: str, language: str | None = None, after: str | None = None
     ) -> tuple[Chip, ...]:
         """The words and phrases of as much of `prefix` as is accepted."""
-        asker = self._asker(language)
-        if asker.beyond_limits(prefix):
+        interpreter = self._interpreter(language)
+        if interpreter.beyond_limits(prefix):
             return ()
         return chips_of(
-            asker.reader, asker.menus, asker.reader.read(prefix, asker.earlier(after))[0]
+            interpreter.parser,
+            interpreter.menus,
+            interpreter.parser.read(prefix, interpreter.earlier(after))[0],
         )
 
     def splice(
@@ -150,15 +158,15 @@ class Database:
         after: str | None = None,
     ) -> tuple[str, str]:
         """`text` with `new` in place of a chip, and the rest of it that no longer fits."""
-        asker = self._asker(language)
-        return asker.splice(text, start, end, new, asker.earlier(after))
+        interpreter = self._interpreter(language)
+        return interpreter.splice(text, start, end, new, interpreter.earlier(after))
 
     def understand(
         self, question: str, language: str | None = None, after: str | None = None
     ) -> tuple[Reading, ...] | Refusal:
         """The readings, best first."""
-        asker = self._asker(language)
-        parsed = asker.parses(question, asker.earlier(after))
+        interpreter = self._interpreter(language)
+        parsed = interpreter.parses(question, interpreter.earlier(after))
         return parsed if isinstance(parsed, Refusal) else tuple(reading for reading, _ in parsed[1])
 
     def run(
@@ -172,18 +180,18 @@ class Database:
         cancel: Cancellation | None = None,
     ) -> Result:
         """`sort` is a column and whether it descends. `paged` gives rows a steady order."""
-        return self._asker(reading.language).answers.run(
+        return self._interpreter(reading.language).runner.run(
             reading, limit, offset, sort, paged, cancel
         )
 
     def count(self, reading: Reading, *, cancel: Cancellation | None = None) -> int:
-        return self._asker(reading.language).answers.count(reading.form, cancel)
+        return self._interpreter(reading.language).runner.count(reading.form, cancel)
 
     def stream(
         self, reading: Reading, *, cancel: Cancellation | None = None
     ) -> tuple[tuple[Heading, ...], Generator[tuple[Any, ...], None, None]]:
         """Every row. Closing the generator stops the query."""
-        return self._asker(reading.language).answers.stream(reading.form, cancel)
+        return self._interpreter(reading.language).runner.stream(reading.form, cancel)
 
     def ask(
         self,
@@ -204,9 +212,9 @@ class Database:
             readings = heard.refusal or self.understand(heard.text, language, after)
             if isinstance(readings, Refusal):
                 return readings
-            tell = self._asker(language).tongue.language.tell
+            message = self._interpreter(language).sublanguage.language.message
             notes = tuple(
-                tell("heard", heard=said, taken=taken) for said, taken in heard.changes if taken
+                message("heard", heard=said, taken=taken) for said, taken in heard.changes if taken
             )
             results = (self.run(reading, limit=limit) for reading in readings)
             return Answer(tuple(replace(each, notes=notes + each.notes) for each in results))
@@ -223,23 +231,23 @@ class Database:
         choices: Sequence[str] = (),
     ) -> Hearing:
         """What was said after `prefix`. `choices` are the entries that a number can pick."""
-        from nlicore.engine.hearing import hear
+        from nlicore.engine.repair.speech import hear
 
-        asker = self._asker(language)
-        return hear(asker, prefix, alternatives, asker.earlier(after), choices)
+        interpreter = self._interpreter(language)
+        return hear(interpreter, prefix, alternatives, interpreter.earlier(after), choices)
 
     def say(self, reading: Reading, language: str) -> str:
         """The same question in another language."""
-        return self._asker(language).reading(reading.form).paraphrase
+        return self._interpreter(language).reading(reading.form).paraphrase
 
     def drill(self, reading: Reading, row: Sequence[Any]) -> str | None:
         """The question for the things in one row of a grouped answer."""
         if not isinstance(reading.form, form.Listing | form.Summary):
             return None
-        asker = self._asker(reading.language)
-        cells = list(zip(asker.answers.columns(reading.form), row, strict=True))
+        interpreter = self._interpreter(reading.language)
+        cells = list(zip(interpreter.runner.columns(reading.form), row, strict=True))
         question = drill(self.view, reading.form, cells)
-        return asker.reading(question).paraphrase if question else None
+        return interpreter.reading(question).paraphrase if question else None
 
     def define(
         self, phrase: str, language: str | None = None
@@ -254,7 +262,9 @@ class Database:
             if things and question == form.Listing(things) and things.entity in self.view.tables:
                 return Definition("", things.entity, write_dq(things)), reading
         return Refusal(
-            None, len(phrase), self._asker(language).tongue.language.tell("not_a_definition")
+            None,
+            len(phrase),
+            self._interpreter(language).sublanguage.language.message("not_a_definition"),
         )
 
     def describe(self, definition: Definition, language: str | None = None) -> str:
@@ -262,23 +272,23 @@ class Database:
         known = self._definitions[0].get(definition.name)
         if known is None or known != read_dq(definition.meaning):
             return definition.meaning
-        return self._asker(language).tongue.speaker.nominal(known)
+        return self._interpreter(language).sublanguage.paraphraser.nominal(known)
 
     def forms(self, word: Word) -> list[tuple[str, str]]:
         """The name and spelling of each form of a word."""
-        return self._asker(word.language).tongue.lexicon.forms(word)
+        return self._interpreter(word.language).sublanguage.lexicon.forms(word)
 
     def word_problems(self, language: str | None = None) -> list[str]:
-        from nlicore.engine.workbench import word_problems
+        from nlicore.engine.workbench.inspection import word_problems
 
-        return word_problems(self._asker(language).tongue)
+        return word_problems(self._interpreter(language).sublanguage)
 
     def inspect(
         self, question: str, language: str | None = None
     ) -> "tuple[Inspection, ...] | Refusal":
         """Each reading in every notation."""
-        from nlicore.engine.workbench import inspect
+        from nlicore.engine.workbench.inspection import inspect
 
-        asker = self._asker(language)
-        parsed = asker.parses(question, None)
-        return parsed if isinstance(parsed, Refusal) else inspect(asker, self.source, *parsed)
+        interpreter = self._interpreter(language)
+        parsed = interpreter.parses(question, None)
+        return parsed if isinstance(parsed, Refusal) else inspect(interpreter, self.source, *parsed)

@@ -10,7 +10,7 @@ from nlicore.chart.rules import UNLISTED, Costs, Grammar, Rule
 from nlicore.domain.model import DATED, NUMERIC, TEMPORAL
 from nlicore.domain.view import View
 from nlicore.grammar.facts import Facts
-from nlicore.grammar.grounding import Grounder, Source
+from nlicore.grammar.grounding import Grounder, RuleOrigin
 from nlicore.grammar.schemas import START, Schemas
 from nlicore.meaning.builders import BUILDERS
 
@@ -103,12 +103,12 @@ class Grounded:
         return meaning
 
     def cost(self, rule: Rule, row: int) -> float:
-        source: Source = rule.source
+        source: RuleOrigin = rule.source
         of_facts = source.table.costs[row]
         return source.schema.cost + of_facts - UNLISTED * round(of_facts / UNLISTED)
 
     def _evaluate(
-        self, term: tuple[Any, ...], source: Source, row: int, children: tuple[Tree, ...]
+        self, term: tuple[Any, ...], source: RuleOrigin, row: int, children: tuple[Tree, ...]
     ) -> Any:
         if term[0] == "child":
             return children[term[1]].meaning

@@ -5,7 +5,7 @@ from collections.abc import Callable, Hashable, Mapping
 from dataclasses import dataclass, field
 from typing import Any, NamedTuple
 
-from nlicore.chart.masks import CONSTANT, IDENTITY, Lookup, Projection, mask_of
+from nlicore.chart.masks import CONSTANT, IDENTITY, Projection, TableProjection, mask_of
 from nlicore.chart.rules import UNLISTED, Rule
 from nlicore.errors import NotationError
 from nlicore.grammar.schemas import Schema, Schemas, Symbol
@@ -25,7 +25,7 @@ class Sort:
 
 
 @dataclass
-class Table:
+class BindingTable:
     """The bindings that satisfy some guards. Rules with like guards share one table."""
 
     columns: list[list[Any]]
@@ -35,11 +35,11 @@ class Table:
     maps: dict[int, Projection] = field(default_factory=dict)
 
 
-class Source(NamedTuple):
+class RuleOrigin(NamedTuple):
     """What a ground rule came from."""
 
     schema: Schema
-    table: Table
+    table: BindingTable
     places: dict[str, int]
 
     def binding(self, variable: str, row: int) -> Any:
@@ -53,7 +53,7 @@ class Grounder:
         self._schemas = schemas
         self._sorts = sorts
         self._facts = facts
-        self._tables: dict[tuple[Guards, tuple[str, ...]], Table] = {}
+        self._tables: dict[tuple[Guards, tuple[str, ...]], BindingTable] = {}
 
     def ground(self, schema: Schema) -> list[Rule]:
         """The rule for the rows that menus list, and the one for those that they do not."""
@@ -76,20 +76,22 @@ class Grounder:
             place = places[symbol.variable]
             if place not in table.maps:
                 index = self._sorts[sort_of[symbol.variable]].index
-                table.maps[place] = Lookup([index[value] for value in table.columns[place]])
+                table.maps[place] = TableProjection(
+                    [index[value] for value in table.columns[place]]
+                )
             return table.maps[place]
 
         listed = table.rows & ~table.typed_only if schema.listed else 0
         body = tuple(symbol.family for symbol in schema.body)
         maps = projection(schema.head), tuple(map(projection, schema.body))
-        source = Source(schema, table, places)
+        source = RuleOrigin(schema, table, places)
         return [
             Rule(schema.head.family, body, *maps, rows, is_listed, source)
             for rows, is_listed in ((listed, True), (table.rows & ~listed, False))
             if rows
         ]
 
-    def _table(self, guards: Guards, sorts: tuple[str, ...], where: str) -> Table:
+    def _table(self, guards: Guards, sorts: tuple[str, ...], where: str) -> BindingTable:
         if unknown := [sort for sort in sorts if sort not in self._sorts]:
             raise NotationError(f"{where}: there is no sort named {unknown[0]}")
         bindings: dict[Row, float] = {(): 0.0}
@@ -108,14 +110,14 @@ class Grounder:
         if len(sorts) == 1:
             return _table_over(self._sorts[sorts[0]], bindings)
         columns = [list(column) for column in zip(*bindings, strict=True)] or [[] for _ in sorts]
-        return Table(columns, list(bindings.values()), (1 << len(bindings)) - 1)
+        return BindingTable(columns, list(bindings.values()), (1 << len(bindings)) - 1)
 
 
-def _table_over(sort: Sort, bindings: dict[Row, float]) -> Table:
+def _table_over(sort: Sort, bindings: dict[Row, float]) -> BindingTable:
     """With one variable, rows can be its values themselves, and need no mapping."""
     costs = [bindings.get((value,), 0.0) for value in sort.values]
     rows = mask_of(sort.index[value] for (value,) in bindings)
-    return Table([sort.values], costs, rows, maps={0: IDENTITY})
+    return BindingTable([sort.values], costs, rows, maps={0: IDENTITY})
 
 
 def _join(

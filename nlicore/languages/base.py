@@ -27,7 +27,7 @@ class Stem(NamedTuple):
     names_only: bool = False
 
 
-class Speaker(Protocol):
+class Paraphraser(Protocol):
     """Puts logical forms into words that the language's grammar reads back."""
 
     def question(self, question: form.Question) -> str: ...
@@ -44,7 +44,7 @@ class Speaker(Protocol):
 
 class Language(ABC):
     code: str
-    # Holds the grammar files and messages.toml.
+    # Holds grammar/, messages.toml and speech.toml.
     folder: Path
     numbers: NumberStyle
     # The terminals that are spelled as part of the word before them, such as +acc.
@@ -55,7 +55,7 @@ class Language(ABC):
     # Ways in which an unfinished number or date might end.
     literal_ends: tuple[str, ...]
     # Common beginnings of several entries, which the first menu offers as one.
-    openings: tuple[str, ...] = ()
+    first_phrases: tuple[str, ...] = ()
     # The relative periods that menus list.
     recent_periods: tuple[str, ...]
 
@@ -65,7 +65,7 @@ class Language(ABC):
     ) -> Lexicon: ...
 
     @abstractmethod
-    def speaker(self, lexicon: Any, routes: Routes) -> Speaker: ...
+    def paraphraser(self, lexicon: Any, routes: Routes) -> Paraphraser: ...
 
     @abstractmethod
     def read_period(self, key: str, locale: str) -> form.Span | form.Recent | None: ...
@@ -96,5 +96,5 @@ class Language(ABC):
     def messages(self) -> dict[str, Any]:
         return tomllib.loads((self.folder / "messages.toml").read_text("utf-8"))
 
-    def tell(self, message: str, **parts: object) -> str:
-        return str(self.messages[message]).format(**parts)
+    def message(self, name: str, /, **parts: object) -> str:
+        return str(self.messages[name]).format(**parts)

@@ -1,5 +1,11 @@
 """Analysis and generation of words from a category graph and rules. See docs/morphology.md."""
 
+from nlicore.languages.tr.morphology.words import (
+    possessed_stem,
+    question_particle,
+    restore_accents,
+    singular,
+)
 from nlicore.morphology.checking import check_rules
 from nlicore.morphology.engine import Analysis, InflectionError, Morphology, shipped_morphology
 from nlicore.morphology.rules import (
@@ -11,7 +17,6 @@ from nlicore.morphology.rules import (
     read_rules,
     shipped_rules,
 )
-from nlicore.morphology.tr.words import possessed_stem, question_particle, restore_accents, singular
 
 __all__ = [
     "Analysis",

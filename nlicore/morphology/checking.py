@@ -6,9 +6,12 @@ from dataclasses import fields
 from graphlib import CycleError, TopologicalSorter
 
 from nlicore.errors import NotationError
+from nlicore.languages.tr.morphology.needs import NEEDED_FORMS
+from nlicore.languages.tr.morphology.rootlist import CATEGORIES
+from nlicore.languages.tr.morphology.words import question_particle
 from nlicore.morphology.engine import InflectionError, Morphology
 from nlicore.morphology.graph import CategoryGraph
-from nlicore.morphology.order import Order
+from nlicore.morphology.order import OrderAutomaton
 from nlicore.morphology.rules import (
     AFFIX,
     KINDS,
@@ -19,9 +22,6 @@ from nlicore.morphology.rules import (
     Rules,
     VariationRule,
 )
-from nlicore.morphology.tr.needs import NEEDED_FORMS
-from nlicore.morphology.tr.rootlist import CATEGORIES
-from nlicore.morphology.tr.words import question_particle
 from nlicore.morphology.variation import Affix, Change, Variation
 
 Entry = Category | Morpheme | VariationRule | OrderRule
@@ -29,7 +29,7 @@ _TITLES = {
     Category: "Category",
     Morpheme: "Morpheme",
     VariationRule: "Variation rule",
-    OrderRule: "Order rule",
+    OrderRule: "OrderAutomaton rule",
 }
 
 
@@ -92,7 +92,7 @@ def _morpheme_faults(morpheme: Morpheme) -> Iterator[str]:
 def _runaways(rules: Rules, graph: CategoryGraph) -> Iterator[str]:
     """Affixes without letters that can follow themselves, and affixes with too many spellings."""
     affixes = [Affix(each, graph) for each in rules.morphemes if each.kind == AFFIX]
-    order = Order(rules.order_rules, affixes, graph)
+    order = OrderAutomaton(rules.order_rules, affixes, graph)
     silent = {
         affix.name: [a.name for a in order.following((affix.member, 0)) if a and not a.form]
         for affix in affixes

@@ -12,15 +12,15 @@ from typing import NamedTuple
 
 from nlicore import limits
 from nlicore.errors import QuerybuilderError
+from nlicore.languages.tr.morphology.roots import TurkishRoots
 from nlicore.morphology.graph import CategoryGraph
-from nlicore.morphology.lexicon import Lexicon
-from nlicore.morphology.order import Move, Order, State
+from nlicore.morphology.lexicon import RootLexicon
+from nlicore.morphology.order import Move, OrderAutomaton, State
+from nlicore.morphology.roots import Root, RootList
 from nlicore.morphology.rules import AFFIX, ROOT, Rules, shipped_rules
-from nlicore.morphology.tr.vocabulary import TurkishVocabulary
 from nlicore.morphology.variation import Affix, Variation
-from nlicore.morphology.vocabulary import Root, Vocabulary
 
-_VOCABULARIES = {"tr": TurkishVocabulary}
+_VOCABULARIES = {"tr": TurkishRoots}
 
 
 class InflectionError(QuerybuilderError):
@@ -57,11 +57,11 @@ class Morphology:
         morphemes = sorted(rules.morphemes, key=lambda morpheme: morpheme.name)
         self._affixes = {m.name: Affix(m, graph) for m in morphemes if m.kind == AFFIX}
         self._variation = Variation(rules.variation_rules, graph)
-        self._order = Order(rules.order_rules, list(self._affixes.values()), graph)
+        self._order = OrderAutomaton(rules.order_rules, list(self._affixes.values()), graph)
         kind = _VOCABULARIES.get(rules.language)
-        self.vocabulary = kind(self.analyse) if kind else Vocabulary()
+        self.vocabulary = kind(self.analyse) if kind else RootList()
         roots = (morpheme for morpheme in morphemes if morpheme.kind == ROOT)
-        self._lexicon = Lexicon(roots, self.vocabulary, graph, self._variation)
+        self._lexicon = RootLexicon(roots, self.vocabulary, graph, self._variation)
         remember = lru_cache(maxsize=50_000)
         self._join = remember(self._variation.join)
         self._cuts = remember(self._find_cuts)

@@ -5,9 +5,9 @@ from functools import cache, lru_cache
 from typing import NamedTuple
 
 from nlicore.morphology.graph import CategoryGraph
+from nlicore.morphology.roots import Root, RootList
 from nlicore.morphology.rules import Morpheme
 from nlicore.morphology.variation import Variation
-from nlicore.morphology.vocabulary import Root, Vocabulary
 
 
 class WordClass(NamedTuple):
@@ -15,11 +15,11 @@ class WordClass(NamedTuple):
     tags: tuple[str, ...]
 
 
-class Lexicon:
+class RootLexicon:
     def __init__(
         self,
         roots: Iterable[Morpheme],
-        vocabulary: Vocabulary,
+        vocabulary: RootList,
         graph: CategoryGraph,
         variation: Variation,
     ) -> None:

@@ -29,7 +29,7 @@ class _Link(NamedTuple):
     affixes: tuple[Affix, ...]
 
 
-class Order:
+class OrderAutomaton:
     def __init__(
         self, rules: Iterable[OrderRule], affixes: Sequence[Affix], graph: CategoryGraph
     ) -> None:

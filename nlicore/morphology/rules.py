@@ -190,7 +190,11 @@ def shipped_rules(language: str = "tr") -> Rules:
 
 @cache
 def _shipped_rules(language: str) -> Rules:
-    files = sorted((Path(__file__).parent / language).glob("*.yaml")) if language.isalpha() else []
+    files = (
+        sorted((Path(__file__).parents[1] / "languages" / language / "morphology").glob("*.yaml"))
+        if language.isalpha()
+        else []
+    )
     if not files:
         raise PackError(f'There is no morphology for the language "{language}".')
     return read_rules("\n".join(file.read_text(encoding="utf-8") for file in files), language)

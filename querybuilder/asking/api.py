@@ -6,12 +6,12 @@ from django.http import HttpRequest, HttpResponse, HttpResponseBase, JsonRespons
 from django.views.decorators.http import require_safe
 
 from nlicore import limits as engine_limits
-from nlicore.database.connection import Cancellation
 from nlicore.engine.results import Answer, Failure, Refusal
 from nlicore.errors import QuerybuilderError
+from nlicore.sources.connection import Cancellation
 from querybuilder.asking.dialogue import Dialogue
 from querybuilder.asking.guarding import visiting
-from querybuilder.asking.state import State, read_state
+from querybuilder.asking.state import PageState, read_state
 from querybuilder.asking.visits import Visit
 from querybuilder.asking.workers import BusyError, in_engine, in_orm, running_query
 from querybuilder.knowledge import review
@@ -38,7 +38,7 @@ def _wrong_language(request: HttpRequest, visit: Visit) -> HttpResponse | None:
     return _failed(f"lang must be one of this database's languages: {', '.join(languages)}.", 400)
 
 
-def _ask(visit: Visit, state: State, limit: int, cancel: Cancellation) -> Answer | Refusal:
+def _ask(visit: Visit, state: PageState, limit: int, cancel: Cancellation) -> Answer | Refusal:
     readings = Dialogue.at(visit.database, state).understand(state.q)
     if isinstance(readings, Refusal):
         return readings

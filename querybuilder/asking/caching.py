@@ -9,7 +9,7 @@ from cachetools import TTLCache
 T = TypeVar("T")
 
 
-class Recent(Generic[T]):
+class FragmentCache(Generic[T]):
     """A thread-safe cache that is bounded in both age and characters held."""
 
     def __init__(self, characters: int, seconds: float, size_of: Callable[[T], int]) -> None:

@@ -5,7 +5,7 @@ from typing import Any
 
 from nlicore import Database
 from nlicore.engine.results import Chip, Entry, Menu, Reading, Refusal
-from querybuilder.asking.state import State
+from querybuilder.asking.state import PageState
 
 
 def question_language(database: Database, interface_language: str) -> str:
@@ -23,7 +23,7 @@ class Dialogue:
     after: str | None
 
     @classmethod
-    def at(cls, database: Database, state: State) -> "Dialogue":
+    def at(cls, database: Database, state: PageState) -> "Dialogue":
         return cls(database, question_language(database, state.lang), state.after or None)
 
     def menu(self, prefix: str, **options: Any) -> Menu | Refusal:
@@ -45,12 +45,12 @@ class Dialogue:
     def understand(self, question: str) -> tuple[Reading, ...] | Refusal:
         return self.database.understand(question, self.language, self.after)
 
-    def reading(self, state: State) -> Reading | Refusal:
+    def reading(self, state: PageState) -> Reading | Refusal:
         readings = self.understand(state.q)
         return readings if isinstance(readings, Refusal) else chosen(readings, state)
 
 
-def chosen(readings: tuple[Reading, ...], state: State) -> Reading:
+def chosen(readings: tuple[Reading, ...], state: PageState) -> Reading:
     return readings[state.reading - 1 if state.reading <= len(readings) else 0]
 
 

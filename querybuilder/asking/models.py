@@ -2,7 +2,7 @@ from django.conf import settings
 from django.db import models
 from django.utils import timezone
 
-from querybuilder.asking.state import State
+from querybuilder.asking.state import PageState
 
 
 class KeptQuestion(models.Model):
@@ -27,4 +27,4 @@ class KeptQuestion(models.Model):
 
     @property
     def link(self) -> str:
-        return State(self.language, q=self.text, reading=self.reading, run=True).link()
+        return PageState(self.language, q=self.text, reading=self.reading, run=True).link()

@@ -15,7 +15,7 @@ _INTEGER = re.compile(r"-?[0-9]{1,7}")
 _SPAN = re.compile(r"([0-9]{1,5})-([0-9]{1,5})")
 
 
-class State(NamedTuple):
+class PageState(NamedTuple):
     # The question. `reading` counts from 1.
     lang: str
     after: str = ""
@@ -32,13 +32,15 @@ class State(NamedTuple):
     find: str = ""
 
     @property
-    def question(self) -> "State":
-        return State(self.lang, self.after, self.q, self.reading)
+    def question(self) -> "PageState":
+        return PageState(self.lang, self.after, self.q, self.reading)
 
     @property
-    def answer(self) -> "State":
+    def answer(self) -> "PageState":
         """The part that the answer depends on."""
-        return State(self.lang, self.after, self.q, self.reading, self.run, self.page, self.sort)
+        return PageState(
+            self.lang, self.after, self.q, self.reading, self.run, self.page, self.sort
+        )
 
     @property
     def edited_span(self) -> tuple[int, int] | None:
@@ -47,9 +49,9 @@ class State(NamedTuple):
             return int(span[1]), int(span[2])
         return None
 
-    def asking(self, q: str) -> "State":
+    def asking(self, q: str) -> "PageState":
         """Another text at the same point of the conversation."""
-        return State(self.lang, self.after, q.strip())
+        return PageState(self.lang, self.after, q.strip())
 
     def fields(self) -> list[tuple[str, str]]:
         """The parameters that differ from their defaults."""
@@ -78,11 +80,11 @@ def _integer(parameters: Parameters, name: str, default: int) -> int:
     return int(text) if _INTEGER.fullmatch(text) else default
 
 
-def read_state(parameters: Parameters, default_language: str) -> State:
+def read_state(parameters: Parameters, default_language: str) -> PageState:
     """A malformed option falls back to its default: a damaged link still shows its question."""
     language, pane = parameters.get("lang"), parameters.get("pane", "")
     page, sort = max(1, _integer(parameters, "page", 1)), _integer(parameters, "sort", 0)
-    return State(
+    return PageState(
         lang=language if language in LANGUAGES else default_language,
         after=text_of(parameters, "after"),
         q=text_of(parameters, "q"),

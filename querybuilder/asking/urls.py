@@ -1,6 +1,8 @@
 from django.urls import path
 
-from querybuilder.asking import api, exports, views
+from querybuilder.asking import api
+from querybuilder.asking.page import views
+from querybuilder.asking.results import exports
 
 urlpatterns = [
     path("", views.home, name="home"),

@@ -13,8 +13,8 @@ from django.db import close_old_connections
 from django.utils import translation
 from django.utils.translation import gettext as _
 
-from nlicore.database.connection import Cancellation
 from nlicore.errors import QueryError
+from nlicore.sources.connection import Cancellation
 from querybuilder.asking import limits
 
 T = TypeVar("T")
@@ -88,7 +88,7 @@ async def in_orm(work: Callable[..., T], *arguments: Any) -> T:
     return await asyncio.get_running_loop().run_in_executor(_records, with_fresh_connection)
 
 
-class Query:
+class RunningQuery:
     """One user's turn on their database. Its calls run one after another."""
 
     def __init__(self) -> None:
@@ -116,13 +116,13 @@ class Query:
 
 
 @contextmanager
-def running_query(asker: str, language: str) -> Iterator[Query]:
+def running_query(asker: str, language: str) -> Iterator[RunningQuery]:
     """Leaving the block, as a cancelled task does, stops the query on the database."""
     if _running[asker] >= limits.QUERIES_PER_USER:
         with translation.override(language):
             message = _("You have %(count)s queries running. Wait for one, or cancel it.")
         raise BusyError(message % {"count": limits.QUERIES_PER_USER})
-    query = Query()
+    query = RunningQuery()
     _running[asker] += 1
     try:
         yield query

@@ -14,13 +14,13 @@ from django.contrib.auth.models import Group
 from django.core.exceptions import ValidationError
 from django.db import IntegrityError, transaction
 
-from nlicore.database.checking import check_schema, without_broken
-from nlicore.database.connection import Progress, Source
-from nlicore.database.drafting import draft
-from nlicore.database.files import SUFFIXES, ImportOptions, import_files
 from nlicore.domain.model import Domain
 from nlicore.domain.packs import parse_pack, write_pack
+from nlicore.drafting import draft
 from nlicore.errors import PackError, SourceError
+from nlicore.importing import SUFFIXES, ImportOptions, import_files
+from nlicore.mapping.checking import check_schema, without_broken
+from nlicore.sources.connection import Progress, Source
 from querybuilder.knowledge import registry
 from querybuilder.knowledge.addresses import checked_address, own_file, set_address
 from querybuilder.knowledge.changes import lock
@@ -33,7 +33,7 @@ ABANDONED_SECONDS = 24 * 3600
 
 
 @dataclass(frozen=True)
-class Plan:
+class ConnectionPlan:
     """What to connect: a `url` or `files`. With `replace`, an existing name gets the new data."""
 
     name: str
@@ -49,7 +49,7 @@ class Plan:
     replace: bool = False
 
 
-def connect(plan: Plan, progress: Progress) -> tuple[DataSource, list[str]]:
+def connect(plan: ConnectionPlan, progress: Progress) -> tuple[DataSource, list[str]]:
     """The connected database, and what its DBA should know."""
     source = _source_for(plan)
     superseded = own_file(source)
@@ -72,7 +72,9 @@ def connect(plan: Plan, progress: Progress) -> tuple[DataSource, list[str]]:
     return source, notes + _index_values(source, progress)
 
 
-def redraft(source: DataSource, plan: Plan, progress: Progress) -> tuple[DataSource, list[str]]:
+def redraft(
+    source: DataSource, plan: ConnectionPlan, progress: Progress
+) -> tuple[DataSource, list[str]]:
     with registry.connection_to(source) as connection:
         drafted, record = _draft(source, connection, plan, progress)
     progress("Saving", 0, 0)
@@ -120,7 +122,7 @@ def scratch_folder() -> TemporaryDirectory[str]:
     return TemporaryDirectory(prefix=SCRATCH, dir=settings.FILES)
 
 
-def _source_for(plan: Plan) -> DataSource:
+def _source_for(plan: ConnectionPlan) -> DataSource:
     try:
         DataSource._meta.get_field("name").clean(plan.name, None)
     except ValidationError:
@@ -131,7 +133,7 @@ def _source_for(plan: Plan) -> DataSource:
     return source or DataSource(name=plan.name)
 
 
-def _save_source(source: DataSource, plan: Plan, url: str) -> None:
+def _save_source(source: DataSource, plan: ConnectionPlan, url: str) -> None:
     set_address(source, url)
     source.demo = False
     source.public |= plan.public
@@ -148,7 +150,7 @@ def _save_source(source: DataSource, plan: Plan, url: str) -> None:
 
 
 def _draft(
-    source: DataSource, connection: Source, plan: Plan, progress: Progress
+    source: DataSource, connection: Source, plan: ConnectionPlan, progress: Progress
 ) -> tuple[Domain, Draft]:
     """A draft made as the plan says, and otherwise as the last one was.
 

@@ -4,10 +4,10 @@ import re
 from collections.abc import Iterable, Iterator
 from itertools import count
 
-from nlicore.database.drafting.turkish import TurkishVocabulary
-from nlicore.database.drafting.vocabulary import Vocabulary
 from nlicore.domain import model
+from nlicore.drafting.vocabulary import Vocabulary
 from nlicore.folding import fold, key_of
+from nlicore.languages.tr.drafting import TurkishVocabulary
 from querybuilder.knowledge.models import DataSource, Definition, Word
 
 

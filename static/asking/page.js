@@ -162,21 +162,21 @@ function showOrHideMenus() {
 byId("help").addEventListener("toggle", showOrHideMenus);
 
 page.addEventListener("htmx:wsBeforeMessage", () => {
-  const [state, answer, board] = ["state", "answer", "board"].map(byId);
+  const [state, answer, menus] = ["state", "answer", "menus"].map(byId);
   const sqlOpen = byId("sql")?.open ?? before.sqlOpen;
-  before = { state, answer, board, sqlOpen, focus: document.activeElement };
+  before = { state, answer, menus, sqlOpen, focus: document.activeElement };
 });
 
 page.addEventListener("swapped", ({ detail: answered }) => {
   const [state, answer] = ["state", "answer"].map(byId);
-  if (byId("board") !== before.board) prepareMenus();
+  if (byId("menus") !== before.menus) prepareMenus();
   if (state !== before.state) {
     record(answered?.history ?? "keep");
     showOrHideMenus();
     byId("announcer").textContent = state.textContent;
     if (state.dataset.say && answered?.topic !== "filter") sayAloud(state.dataset.say);
-    if (byId("board").querySelector(".endings") && hasKeyboard) {
-      highlight(byId("board").querySelector(".endings [role=option]"));
+    if (byId("menus").querySelector(".endings") && hasKeyboard) {
+      highlight(byId("menus").querySelector(".endings [role=option]"));
     }
   }
   if (answer !== before.answer && answer.dataset.say) showAnswer(answer);

@@ -21,9 +21,9 @@ def messages_in(method, text):
 
 def interface_messages():
     messages = set()
-    for path in (ROOT / "querybuilder" / "asking").glob("*.py"):
+    for path in (ROOT / "querybuilder" / "asking").rglob("*.py"):
         messages |= messages_in("python", path.read_text())
-    for path in (ROOT / "templates" / "asking").glob("*.html"):
+    for path in (ROOT / "templates" / "asking").rglob("*.html"):
         messages |= messages_in("jinja2.ext:babel_extract", path.read_text())
     for name in DJANGO_TEMPLATES:
         calls = templatize((ROOT / "templates" / name).read_text())

@@ -1,8 +1,8 @@
 import pytest
 
-from tests.sql.world import random_world
 from tests.support.databases import KINDS
 from tests.support.needs import SEED
+from tests.support.world import random_world
 
 
 @pytest.fixture(scope="module", params=KINDS)

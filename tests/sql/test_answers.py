@@ -4,11 +4,11 @@ from datetime import date
 
 import pytest
 
-from nlicore.database.connection import Source
-from nlicore.database.sql import plan
 from nlicore.meaning import form as f
-from tests.sql.world import DEFINITIONS, TODAY, VIEW
+from nlicore.sources.connection import Source
+from nlicore.sql import plan
 from tests.support.databases import scratch_database
+from tests.support.world import DEFINITIONS, TODAY, VIEW
 
 AGE, HIRED, SEEN = (f.Field(f"person.{name}") for name in ("age", "hired", "seen"))
 PEOPLE, COUNT = f.Things("person"), f.Figure("count")

@@ -8,10 +8,10 @@ import pytest
 
 from nlicore import Database, Refusal
 from nlicore.meaning import form as f
-from tests.sql.forms import Forms
-from tests.sql.world import DOMAIN, TABLES, plain, random_world
 from tests.support.databases import KINDS
 from tests.support.needs import SEED
+from tests.support.random_forms import Forms
+from tests.support.world import DOMAIN, TABLES, plain, random_world
 
 
 def forms_for(world, purpose):

@@ -17,7 +17,7 @@ from pathlib import Path
 import sqlalchemy as sa
 from sqlalchemy.dialects import mysql
 
-from nlicore.database.addresses import read_address
+from nlicore.sources.addresses import read_address
 from tests.support.needs import need
 
 KINDS = ("sqlite", "postgresql", "mysql")

@@ -21,8 +21,8 @@ def walk(database, chance, language=None, after=None, most=14):
 
 def question_for_each_rule(database, chance, language=None):
     """For each rule that can be used, where it stands and a short question that uses it."""
-    asker = database._asker(language)
-    grammar = asker.tongue.grounded.grammar
+    interpreter = database._interpreter(language)
+    grammar = interpreter.sublanguage.grounded.grammar
     contexts = {(grammar.start, 0): ([], [])}
     queue = [(grammar.start, 0)]
     uses = {}
@@ -44,5 +44,5 @@ def question_for_each_rule(database, chance, language=None):
                         queue.append(symbol)
     for rule, options in uses.items():
         before, row, after = chance.choice(options)
-        entries = asker.menus.spell([*before, *derive_rest(grammar, rule, row, 0), *after])
+        entries = interpreter.menus.spell([*before, *derive_rest(grammar, rule, row, 0), *after])
         yield rule.source.schema.where, " ".join(entry.text for entry in entries)

@@ -17,13 +17,13 @@ from django.shortcuts import get_object_or_404, redirect
 from django.urls import reverse
 from django_htmx.http import HttpResponseClientRedirect
 
-from nlicore.database import reflection
-from nlicore.database.connection import Progress, Source
-from nlicore.database.files import SUFFIXES, ImportOptions
 from nlicore.errors import SourceError
+from nlicore.importing import SUFFIXES, ImportOptions
+from nlicore.sources import reflection
+from nlicore.sources.connection import Progress, Source
 from querybuilder.knowledge import addresses, connecting, jobs
 from querybuilder.knowledge.admin.base import page, warn
-from querybuilder.knowledge.connecting import Plan
+from querybuilder.knowledge.connecting import ConnectionPlan
 from querybuilder.knowledge.models import DataSource, Draft, Job
 from querybuilder.knowledge.models.domain import LANGUAGES
 from querybuilder.knowledge.registry import connection_to
@@ -95,7 +95,7 @@ class FilesForm(forms.Form):
         {"dmy": "day, month, year", "mdy": "month, day, year", "ymd": "year first"}
     )
 
-    def start(self, request: HttpRequest, plan: Plan) -> HttpResponse:
+    def start(self, request: HttpRequest, plan: ConnectionPlan) -> HttpResponse:
         folder = connecting.scratch_folder()
         paths = [Path(folder.name, each.name) for each in self.cleaned_data["uploads"]]
         for upload, path in zip(self.cleaned_data["uploads"], paths, strict=True):
@@ -135,8 +135,8 @@ class NamingForm(forms.Form):
         check_membership(self.user, self.cleaned_data["groups"])
         return list(self.cleaned_data["groups"])
 
-    def plan(self) -> Plan:
-        return Plan(**{name: self.cleaned_data[name] for name in NamingForm.base_fields})
+    def plan(self) -> ConnectionPlan:
+        return ConnectionPlan(**{name: self.cleaned_data[name] for name in NamingForm.base_fields})
 
 
 class UploadForm(FilesForm, NamingForm):
@@ -174,7 +174,7 @@ def upload_view(request: HttpRequest) -> HttpResponse:
 def replace_files_view(request: HttpRequest, source: DataSource) -> HttpResponse:
     form = FilesForm(request.POST or None, request.FILES or None)
     if form.is_valid():
-        return form.start(request, Plan(source.name, replace=True))
+        return form.start(request, ConnectionPlan(source.name, replace=True))
     about = "These files take the place of all the present data. Your edits are kept."
     return page(
         request, "form", "Upload new files", form=form, source=source, about=about, submit="Import"
@@ -197,7 +197,7 @@ class TableChoice:
         self.chosen = [each for each in self.tables if each.full_name in self.ticked]
         self.error = "" if self.chosen else "Choose at least one table or view."
 
-    def applied(self, plan: Plan) -> Plan:
+    def applied(self, plan: ConnectionPlan) -> ConnectionPlan:
         """Where whole schemas are chosen, a later draft takes in their new tables too."""
         schemas = {each.schema for each in self.chosen}
         whole = all(each.full_name in self.ticked for each in self.tables if each.schema in schemas)
@@ -239,7 +239,7 @@ def redraft_view(request: HttpRequest, source: DataSource) -> HttpResponse:
     with connection_to(source) as connection:
         choice = TableChoice(request, connection, Draft.objects.filter(database=source).first())
     if request.method == "POST" and choice.chosen:
-        work = partial(connecting.redraft, source, choice.applied(Plan(source.name)))
+        work = partial(connecting.redraft, source, choice.applied(ConnectionPlan(source.name)))
         return _start(request, f"Drafting {source.name} again", work)
     about = "What is new in the schema is added, and what is gone is dropped. Every edit is kept."
     return page(

@@ -14,9 +14,9 @@ from django.utils.html import format_html
 from django.utils.http import content_disposition_header
 
 from nlicore import limits, read_pack, write_pack
-from nlicore.database.checking import check_schema
 from nlicore.domain.model import identify
 from nlicore.errors import QuerybuilderError, SourceError
+from nlicore.mapping.checking import check_schema
 from querybuilder.knowledge import addresses
 from querybuilder.knowledge.access import editable_sources
 from querybuilder.knowledge.admin import connecting

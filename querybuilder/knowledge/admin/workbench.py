@@ -8,7 +8,7 @@ from django.urls import reverse
 from django.utils.html import format_html, format_html_join
 
 from nlicore.engine.results import Refusal
-from nlicore.engine.workbench import Constituent
+from nlicore.engine.workbench.inspection import Constituent
 from nlicore.errors import QuerybuilderError
 from nlicore.morphology import Morphology, shipped_morphology
 from querybuilder.knowledge.access import editable_sources
@@ -20,7 +20,7 @@ from querybuilder.knowledge.registry import database_for
 from querybuilder.knowledge.rules import edited_rules
 
 
-class WordForm(forms.Form):
+class AnalysisForm(forms.Form):
     word = text_field("Turkish word", max_length=100)
 
 
@@ -31,7 +31,7 @@ class SentenceForm(forms.Form):
 
 
 def workbench_view(request: HttpRequest) -> HttpResponse:
-    word = WordForm(request.GET if "word" in request.GET else None)
+    word = AnalysisForm(request.GET if "word" in request.GET else None)
     sentence: Any = SentenceForm(
         request.GET if "sentence" in request.GET else None, initial=request.GET.dict()
     )

@@ -11,12 +11,12 @@ from django.http import HttpRequest
 from django.utils.text import Truncator
 
 from nlicore import Database
-from nlicore.database import reflection
-from nlicore.database.reflection import TableInfo, reflect, table_clause
 from nlicore.domain.model import Domain
 from nlicore.domain.validation import pruned
 from nlicore.domain.view import View
 from nlicore.errors import SourceError
+from nlicore.sources import reflection
+from nlicore.sources.reflection import TableInfo, reflect, table_clause
 from querybuilder.knowledge.models import DataSource
 from querybuilder.knowledge.registry import connection_to, database_for
 from querybuilder.knowledge.store import load_domain

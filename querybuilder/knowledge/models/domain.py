@@ -49,17 +49,17 @@ class Ordered(models.Model):
         super().save(*args, **kwargs)
 
 
-class Entry(Ordered):
+class DomainEntry(Ordered):
     database = models.ForeignKey(DataSource, models.CASCADE)
 
     class Meta(Ordered.Meta):
         abstract = True
 
 
-class NamedEntry(Entry):
+class NamedEntry(DomainEntry):
     name = models.TextField(help_text=NAME_HELP)
 
-    class Meta(Entry.Meta):
+    class Meta(DomainEntry.Meta):
         abstract = True
         unique_together = [("database", "name")]
 
@@ -159,7 +159,7 @@ class Definition(NamedEntry):
     meaning = models.TextField()
 
 
-class Word(Entry):
+class Word(DomainEntry):
     language = models.TextField(choices=LANGUAGES)
     text = models.TextField(
         "word", help_text="In dictionary form: a singular noun, a bare verb, a plain adjective."
@@ -188,11 +188,11 @@ class Synonym(models.Model):
         return self.text
 
 
-class Example(Entry):
+class Example(DomainEntry):
     language = models.TextField(choices=LANGUAGES)
     question = models.TextField()
 
-    class Meta(Entry.Meta):
+    class Meta(DomainEntry.Meta):
         verbose_name = "example question"
 
     def __str__(self) -> str:

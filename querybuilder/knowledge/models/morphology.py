@@ -3,7 +3,7 @@
 from django.db import models
 
 
-class Rule(models.Model):
+class MorphologyEntry(models.Model):
     name = models.TextField(unique=True)
     description = models.TextField(blank=True)
 
@@ -15,17 +15,17 @@ class Rule(models.Model):
         return self.name
 
 
-class Category(Rule):
+class Category(MorphologyEntry):
     parents = models.JSONField(default=list, blank=True)
     letters = models.TextField(blank=True)
     tags = models.JSONField(default=list, blank=True)
     derives = models.BooleanField(default=False)
 
-    class Meta(Rule.Meta):
+    class Meta(MorphologyEntry.Meta):
         verbose_name_plural = "categories"
 
 
-class Morpheme(Rule):
+class Morpheme(MorphologyEntry):
     kind = models.TextField(default="affix")
     form = models.TextField(blank=True)
     categories = models.JSONField(default=list, blank=True)
@@ -34,12 +34,12 @@ class Morpheme(Rule):
     sound = models.TextField(blank=True)
     only_after = models.TextField(blank=True)
 
-    class Meta(Rule.Meta):
+    class Meta(MorphologyEntry.Meta):
         verbose_name = "root or affix"
         verbose_name_plural = "roots and affixes"
 
 
-class VariationRule(Rule):
+class VariationRule(MorphologyEntry):
     step = models.IntegerField(default=50)
     place = models.TextField()
     change = models.JSONField(default=list, blank=True)
@@ -52,7 +52,7 @@ class VariationRule(Rule):
     affix_is_not = models.JSONField(default=list, blank=True)
 
 
-class OrderRule(Rule):
+class OrderRule(MorphologyEntry):
     first = models.JSONField(default=list, blank=True)
     then = models.JSONField(default=list, blank=True)
     may_end = models.BooleanField(default=False)

@@ -5,9 +5,9 @@ from typing import Any
 
 from django.core.management.base import CommandError
 
-from nlicore.database.files import ImportOptions
 from nlicore.domain.model import LANGUAGES
-from querybuilder.knowledge.connecting import Plan, connect, is_table_file
+from nlicore.importing import ImportOptions
+from querybuilder.knowledge.connecting import ConnectionPlan, connect, is_table_file
 from querybuilder.knowledge.management.base import ProductCommand, ProgressPrinter, read_pack_file
 from querybuilder.knowledge.models import DataSource
 
@@ -54,7 +54,7 @@ class Command(ProductCommand):
         if len(sources) > 1 and not are_files:
             raise CommandError("give one database, or any number of CSV, TSV and XLSX files")
         stated = {each.name: options.get(each.name) for each in fields(ImportOptions)}
-        plan = Plan(
+        plan = ConnectionPlan(
             name,
             url="" if are_files else sources[0],
             files=[Path(each) for each in sources] if are_files else (),

@@ -1,7 +1,7 @@
 from argparse import ArgumentParser
 from typing import Any
 
-from querybuilder.knowledge.connecting import Plan, redraft
+from querybuilder.knowledge.connecting import ConnectionPlan, redraft
 from querybuilder.knowledge.management.base import ProductCommand, ProgressPrinter
 from querybuilder.knowledge.management.commands.connect import add_draft_arguments, summary
 
@@ -14,7 +14,7 @@ class Command(ProductCommand):
         add_draft_arguments(parser)
 
     def handle(self, name: str, **options: Any) -> None:
-        plan = Plan(
+        plan = ConnectionPlan(
             name, language=options["lang"], schemas=options["schema"], tables=options["table"]
         )
         source, notes = redraft(self.source(name), plan, ProgressPrinter())

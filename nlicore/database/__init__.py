@@ -1,1 +1,0 @@
-"""The user's database: reflection, drafting, file import, SQL and execution."""

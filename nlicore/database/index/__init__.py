@@ -1,1 +1,0 @@
-"""The parts of the value index: reading values, the file that holds them, and spelling."""

@@ -1,0 +1,90 @@
+"""Reading dates that are held as text in a strftime format."""
+
+import re
+import string
+from typing import NamedTuple
+
+import sqlalchemy as sa
+
+from nlicore.dialects.template import Sql, Template, fixed
+
+
+class _Code(NamedTuple):
+    pattern: str
+    width: int
+    postgresql: str
+    mysql: str
+
+
+_SIXTY = "[0-5]?[0-9]"
+_TWELVE = "(0?[1-9]|1[0-2])"
+_CODES = {
+    "%Y": _Code("[0-9]{4}", 4, "YYYY", "%Y"),
+    "%y": _Code("[0-9]{2}", 2, "YY", "%y"),
+    "%m": _Code(_TWELVE, 2, "MM", "%m"),
+    "%b": _Code("[A-Za-z]{3}", 3, "Mon", "%b"),
+    "%B": _Code("[A-Za-z]+", 3, "FMMonth", "%M"),
+    "%d": _Code("(0?[1-9]|[12][0-9]|3[01])", 2, "DD", "%d"),
+    "%H": _Code("([01]?[0-9]|2[0-3])", 2, "HH24", "%H"),
+    "%I": _Code(_TWELVE, 2, "HH12", "%h"),
+    "%M": _Code(_SIXTY, 2, "MI", "%i"),
+    "%S": _Code(_SIXTY, 2, "SS", "%s"),
+    "%p": _Code("[AaPp][Mm]", 2, "AM", "%p"),
+}
+_LETTERED = ("%b", "%B", "%p")
+_MONTH = "((instr('..janfebmaraprmayjunjulaugsepoctnovdec', lower(substr({}, 1, 3)))) / 3)"
+
+
+def _pieces(form: str) -> list[str]:
+    return re.findall(r"%.|[^%]+", form)
+
+
+def pattern_of(form: str) -> str:
+    """A regular expression for text in this format."""
+    pieces = (_CODES[p].pattern if p in _CODES else re.escape(p) for p in _pieces(form))
+    return f"^{''.join(pieces)}$"
+
+
+def for_postgresql(form: str) -> str:
+    def literally(piece: str) -> str:
+        return re.sub(r"[A-Za-z]+", r'"\g<0>"', piece)
+
+    return "".join(_CODES[p].postgresql if p in _CODES else literally(p) for p in _pieces(form))
+
+
+def for_mysql(form: str) -> str:
+    return "".join(_CODES[p].mysql if p in _CODES else p for p in _pieces(form))
+
+
+def read_in_sqlite(text: Sql, form: str, with_time: bool) -> Sql:
+    """SQLite has no strptime, so peel the fields off one by one. Leading zeros are optional."""
+    fields: dict[str, Sql] = {}
+    rest = text
+    pieces = _pieces(form)
+    for piece, following in zip(pieces, [*pieces[1:], ""], strict=True):
+        if piece not in _CODES:
+            rest = sa.func.substr(rest, fixed(len(piece) + 1))
+        elif following in _CODES and (piece in _LETTERED) == (following in _LETTERED):
+            width = _CODES[piece].width
+            fields[piece] = sa.func.substr(rest, fixed(1), fixed(width))
+            rest = sa.func.substr(rest, fixed(width + 1))
+        else:
+            fields[piece] = rest
+            own = string.ascii_letters if piece in _LETTERED else string.digits
+            rest = Template(f"ltrim({{}}, '{own}')", rest)
+
+    def number(code: str, otherwise: int) -> Sql:
+        return sa.cast(fields[code], sa.Integer) if code in fields else fixed(otherwise)
+
+    year, month, hour = number("%Y", 1900), number("%m", 1), number("%H", 0)
+    if "%y" in fields:
+        year = Template("(1970 + ({} + 30) % 100)", number("%y", 0))
+    if names := [fields[code] for code in ("%b", "%B") if code in fields]:
+        month = Template(_MONTH, names[0])
+    if "%I" in fields:
+        hour = Template("({} % 12 + 12 * ({} LIKE '%pm%'))", number("%I", 0), text)
+    day = (Template("nullif({}, 0)", year), month, number("%d", 1))
+    if not with_time:
+        return Template("date(printf('%d-%02d-%02d', {}, {}, {}))", *day)
+    pattern = "datetime(printf('%d-%02d-%02d %02d:%02d:%02d', {}, {}, {}, {}, {}, {}))"
+    return Template(pattern, *day, hour, number("%M", 0), number("%S", 0))

@@ -1,0 +1,157 @@
+"""What tables and columns are for: naming things, grouping them, or linking other tables."""
+
+from dataclasses import replace
+
+from nlicore.drafting.sketch import DraftColumn, DraftLink, DraftTable
+from nlicore.drafting.tables import is_called
+from nlicore.drafting.vocabulary import Vocabulary
+
+_LABEL_CHARACTERS = 45
+_FEW_ROWS = 60
+_FEW_NUMBERS = 12
+_LINK_ATTRIBUTES = 2
+
+
+def listed_things(table: DraftTable, vocabulary: Vocabulary) -> DraftTable | None:
+    """The things that a table only names: `book_tag (book_id, tag)` links books to tags."""
+    joining = {name for link in table.links for name in link.columns}
+    free = [table.column(name) for name in table.key if name not in joining]
+    column = free[0] if len(free) == 1 < len(table.key) else None
+    if table.hidden or column is None or column not in _own_texts(table):
+        return None
+    is_name = len(column.words) > 1 and vocabulary.is_a("name", column.words[-1:])
+    noun = vocabulary.noun(column.words[:-1] if is_name else column.words)
+    is_its_subject = noun != table.noun and is_called(table, noun, vocabulary)
+    if not is_its_subject and not vocabulary.ends_in("agent", noun):
+        return None
+    key, name = (column.info.name,), f"{table.name}__{column.name}"
+    own = replace(column, words=noun, short=noun)
+    things = DraftTable(table.info, name, noun, [own], key, distinct=True)
+    column.link = DraftLink(name, table, things, key, key, guessed=False)
+    table.links.append(column.link)
+    things.incoming.append(column.link)
+    return things
+
+
+def classify(table: DraftTable, vocabulary: Vocabulary) -> None:
+    table.names = _names(table, vocabulary)
+    if _is_link(table):
+        table.kind = "link"
+    elif len(table.names) > 1 or vocabulary.ends_in("agent", table.noun):
+        table.kind = "agent"
+    elif vocabulary.ends_in("place", table.noun):
+        table.kind = "place"
+    if not table.names and table.kind != "link":
+        table.names = _likely_name(table, vocabulary)
+    for column in table.visible:
+        column.category = _is_category(table, column, vocabulary)
+
+
+def _own_texts(table: DraftTable) -> list[DraftColumn]:
+    return [each for each in table.visible if each.type == "text" and not each.link]
+
+
+def _names(table: DraftTable, vocabulary: Vocabulary) -> list[DraftColumn]:
+    texts = _own_texts(table)
+
+    def called(concept: str) -> list[DraftColumn]:
+        found = [each for each in texts if vocabulary.is_a(concept, each.short)]
+        return sorted(found, key=lambda each: vocabulary.rank(concept, each.short))[:1]
+
+    if called("first name") and called("last name"):
+        return called("first name") + called("last name")
+    named = called("name")
+    if named and len(named[0].short) == 1:
+        return named
+    like_table = [each for each in texts if is_called(table, each.words, vocabulary)]
+    return like_table[:1] or named or called("last name") or called("first name")
+
+
+def _likely_name(table: DraftTable, vocabulary: Vocabulary) -> list[DraftColumn]:
+    """For a table with no column that is called a name, one that serves as such."""
+    texts = [each for each in _own_texts(table) if _is_short(each)]
+    if len(table.columns) == 2:  # a code and its meaning
+        for column in texts:
+            if vocabulary.is_a("description", column.short):
+                return [column]
+    for column in texts:  # such as a customer's `company name`
+        is_name = vocabulary.term(column.words[-1:]) == vocabulary.own["name"]
+        if is_name and column.variety > 0.9 and not vocabulary.ends_in("place", column.words):
+            return [column]
+    for column in texts:
+        other_uses = ("prose", "place", "grouping", "identifier", "agent")
+        if any(vocabulary.ends_in(use, column.words) for use in other_uses):
+            continue
+        is_wordy = all(any(map(str.isalpha, str(value))) for value in column.values)
+        if column.filled == table.sampled >= 5 and column.variety > 0.7 and is_wordy:
+            return [column]
+    key = table.key_column
+    return [key] if key in texts and not key.stored_as else []
+
+
+def _is_link(table: DraftTable) -> bool:
+    if len(table.links) < 2 or table.names:
+        return False
+    if sum(set(link.columns) <= set(table.key) for link in table.links) >= 2:
+        return True
+    joining = {*table.key, *(name for link in table.links for name in link.columns)}
+    return not table.incoming and len(table.columns) - len(joining) <= _LINK_ATTRIBUTES
+
+
+def _is_short(column: DraftColumn) -> bool:
+    return sum(len(str(each)) for each in column.values) <= _LABEL_CHARACTERS * len(column.values)
+
+
+def _is_category(table: DraftTable, column: DraftColumn, vocabulary: Vocabulary) -> bool:
+    words = column.words
+    if column is table.key_column:
+        return False
+    if column.link:  # else its values would rival the things that they refer to
+        return column.type == "text" and vocabulary.ends_in("code", words)
+    if column in table.names:
+        return len(table.names) == 1 and (column.variety < 0.5 or column.info.name in table.key)
+    is_grouping = vocabulary.ends_in("grouping", words)
+    if column.type == "text":
+        if vocabulary.ends_in("prose", words) or not _is_short(column):
+            return _is_short(column) and column.variety < 0.1
+        is_grouping = is_grouping or vocabulary.ends_in("place", words)
+        return is_grouping or column.variety < 0.9 or table.sampled < _FEW_ROWS
+    if column.type not in ("number", "code") or vocabulary.ends_in("quantity", words):
+        return False
+    if column.info.type == "number" and not all(str(each).endswith(".0") for each in column.values):
+        return False
+    return is_grouping or (len(column.values) <= _FEW_NUMBERS and column.variety <= 0.6)
+
+
+def inherit(table: DraftTable, vocabulary: Vocabulary) -> None:
+    """Give a nameless table the columns of the one that it extends: a player is a person."""
+    if table.names or table.kind == "link":
+        return
+    link = next((each for each in table.links if _extends(each, vocabulary)), None)
+    if link is None:
+        return
+    taken = {each.name for each in table.columns}
+    said = {each.short for each in table.columns}
+    for column in link.target.visible:
+        is_own = not column.through and column.info.name not in link.target_columns
+        if (
+            is_own
+            and column.type != "code"
+            and column.name not in taken
+            and column.short not in said
+        ):
+            borrowed = replace(column, through=link, link=None, category=False)
+            table.columns.append(borrowed)
+            if column in link.target.names:
+                table.names.append(borrowed)
+
+
+def _extends(link: DraftLink, vocabulary: Vocabulary) -> bool:
+    table, target = link.source, link.target
+    column = table.column(link.columns[0])
+    if link.role and link.columns != table.key:
+        return False
+    if target is table or target.hidden or column is None:
+        return False
+    is_same_person = table.kind == target.kind == "agent" and column.variety == 1
+    return link.columns == table.key or (is_same_person and vocabulary.is_a("anyone", target.noun))

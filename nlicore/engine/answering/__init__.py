@@ -1,0 +1,1 @@
+"""From a reading to its rows, headings and notes."""

@@ -1,0 +1,164 @@
+"""Running a reading: its rows, their headings, and the notes that go with them."""
+
+from collections.abc import Generator, Iterator, Mapping
+from datetime import date, datetime
+from functools import lru_cache
+from typing import Any
+from zoneinfo import ZoneInfo
+
+from nlicore import limits
+from nlicore.domain.model import DATED
+from nlicore.engine.answering.about import about
+from nlicore.engine.answering.explaining import assumptions
+from nlicore.engine.results import Heading, Reading, Result
+from nlicore.engine.sublanguage import Sublanguage
+from nlicore.errors import QueryCancelledError, QueryError
+from nlicore.meaning import form
+from nlicore.meaning.periods import resolve
+from nlicore.sources.connection import Cancellation, Source
+from nlicore.sql import Plan, ResultColumn, plan
+from nlicore.values.index import ValueIndex
+
+Row = tuple[Any, ...]
+Sort = tuple[int, bool]
+_EXPLAINING_SECONDS = 2.0
+
+
+class Runner:
+    def __init__(
+        self,
+        sublanguage: Sublanguage,
+        source: Source,
+        index: ValueIndex,
+        definitions: Mapping[str, form.Things],
+    ) -> None:
+        self._sublanguage = sublanguage
+        self._message = sublanguage.language.message
+        self._source = source
+        self._index = index
+        self._definitions = definitions
+        self.columns = lru_cache(maxsize=50)(self._columns)
+
+    def _today(self) -> date:
+        return datetime.now(ZoneInfo(self._sublanguage.view.domain.time_zone)).date()
+
+    def plan(self, question: form.Question, sort: Sort | None = None, steady: bool = False) -> Plan:
+        assert not isinstance(question, form.About)
+        setting = (self._sublanguage.view, self._definitions, self._source.dialect, self._today())
+        return plan(question, *setting, sort=sort, steady=steady)
+
+    def _columns(self, question: form.Question) -> tuple[ResultColumn, ...]:
+        return self.plan(question).columns
+
+    def run(
+        self,
+        reading: Reading,
+        limit: int,
+        offset: int,
+        sort: Sort | None,
+        paged: bool,
+        cancel: Cancellation | None,
+    ) -> Result:
+        question = reading.form
+        if isinstance(question, form.About):
+            headings, every = about(self._sublanguage, self._index, question.entity)
+            if sort and 0 <= sort[0] < len(headings):
+                every.sort(key=lambda row: row[sort[0]], reverse=sort[1])
+            return Result(
+                reading,
+                "",
+                headings,
+                list(every[offset : offset + limit]),
+                len(every) > offset + limit,
+            )
+        planned = self.plan(question, sort, paged)
+        page = planned.read(
+            lambda statement: self._source.rows(statement, cancel=cancel), limit, offset
+        )
+        truth = bool(page.rows[0][0]) if isinstance(question, form.Truth) and page.rows else None
+        notes = list(self._periods(question))
+        if page.cut_tie:
+            notes.append(self._message("tie_cut"))
+        if page.truncated and not paged:
+            notes.append(self._message("rows_cut", count=limit))
+        if not offset and not page.truncated and (things := _found_nothing(question, page.rows)):
+            notes += self._explain(things, cancel, certain=not page.rows)
+        sql = self._source.text(planned.statement)
+        headings = self._headings(question, planned)
+        return Result(reading, sql, headings, page.rows, page.truncated, truth, tuple(notes))
+
+    def count(self, question: form.Question, cancel: Cancellation | None) -> int:
+        if isinstance(question, form.About):
+            return len(about(self._sublanguage, self._index, question.entity)[1])
+        ((count,),) = self._source.rows(self.plan(question).counting, cancel=cancel)
+        return int(count)
+
+    def stream(
+        self, question: form.Question, cancel: Cancellation | None
+    ) -> tuple[tuple[Heading, ...], Generator[Row, None, None]]:
+        if isinstance(question, form.About):
+            headings, every = about(self._sublanguage, self._index, question.entity)
+            return headings, (row for row in every)
+        planned = self.plan(question)
+
+        def rows() -> Generator[Row, None, None]:
+            fetched = self._source.rows(planned.statement, cancel=cancel, stream=True)
+            try:
+                yield from map(planned.convert, fetched)
+            finally:
+                fetched.close()
+
+        return self._headings(question, planned), rows()
+
+    def _headings(self, question: form.Question, planned: Plan) -> tuple[Heading, ...]:
+        return tuple(
+            Heading(self._label(question, each), each.type, each.role) for each in planned.columns
+        )
+
+    def _label(self, question: form.Question, column: ResultColumn) -> str:
+        shown = column.expression
+        if shown is None:
+            return self._message("percentage" if isinstance(question, form.Share) else "answer")
+        label = self._sublanguage.paraphraser.label(shown)
+        stored = (
+            self._sublanguage.view.attributes[shown.attribute]
+            if isinstance(shown, form.Field)
+            else None
+        )
+        as_stored = stored and stored.type in DATED and column.type == "text"
+        return self._message("as_stored", label=label) if as_stored else label
+
+    def _periods(self, question: form.Question) -> Iterator[str]:
+        write = self._sublanguage.language.write_period
+        for period in dict.fromkeys(n for n in form.walk(question) if isinstance(n, form.Recent)):
+            yield self._message(
+                "period_means", period=write(period), days=write(resolve(period, self._today()))
+            )
+
+    def _explain(
+        self, things: form.Things, cancel: Cancellation | None, certain: bool
+    ) -> list[str]:
+        """An explanation is a courtesy: if its queries fail, the answer stands without one."""
+        candidates = assumptions(self._sublanguage.view, things)
+        for each in candidates[: limits.EXPLAINING_QUERIES]:
+            statement = self.plan(form.Truth(each)).statement
+            try:
+                found = list(
+                    self._source.rows(statement, cancel=cancel, seconds=_EXPLAINING_SECONDS)
+                )
+            except QueryCancelledError:
+                raise
+            except QueryError:
+                break
+            if not found[0][0]:
+                return [self._sublanguage.paraphraser.absence(each)]
+        return [self._sublanguage.paraphraser.absence(things)] if certain else []
+
+
+def _found_nothing(question: form.Question, rows: list[Row]) -> form.Things | None:
+    """The things of an answer that is empty, or that holds only unknowns and zeros."""
+    if isinstance(question, form.Listing):
+        return None if rows else question.things
+    if isinstance(question, form.Summary) and not any(any(row) or question.groups for row in rows):
+        return question.totals[0].things
+    return question.things if isinstance(question, form.Share) and rows == [(None,)] else None

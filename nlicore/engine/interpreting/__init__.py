@@ -1,0 +1,1 @@
+"""From whole text to its readings, or to a refusal that says why there are none."""

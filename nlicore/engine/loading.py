@@ -1,0 +1,54 @@
+"""Packs that are checked in full, and opening a database in one step."""
+
+from dataclasses import replace
+from pathlib import Path
+
+from nlicore.domain import validation
+from nlicore.domain.model import Domain
+from nlicore.domain.packs import parse_pack
+from nlicore.domain.view import View
+from nlicore.engine.database import Database
+from nlicore.errors import NotationError, PackError
+from nlicore.meaning.dq import load_definitions
+from nlicore.sources.connection import Source
+
+
+def check_domain(domain: Domain) -> None:
+    """Raise `PackError`, naming the entry, unless references, formulas and definitions hold."""
+    from nlicore.mapping.formulas import check_formula
+
+    validation.check_domain(domain)
+    formulas = {f"entity {each.name}": each.filter for each in domain.entities}
+    formulas |= {f"attribute {each.id}": each.formula for each in domain.attributes}
+    for entry, formula in formulas.items():
+        try:
+            if formula:
+                check_formula(formula)
+        except NotationError as error:
+            raise PackError(f"{entry}: {error}") from None
+    # Hiding a column switches its definitions off; it does not make them wrong.
+    shown = {
+        part: tuple(replace(each, hidden=False) for each in getattr(domain, part))
+        for part in ("entities", "attributes", "relationships")
+    }
+    if faults := load_definitions(View(replace(domain, **shown)))[1]:  # type: ignore[arg-type]
+        raise PackError("; ".join(faults))
+
+
+def read_pack(text: str | bytes) -> Domain:
+    domain = parse_pack(text)
+    check_domain(domain)
+    return domain
+
+
+def open_database(url: str, pack: Path | str | None = None, language: str = "en") -> Database:
+    """A URL or a SQLite file, with the pack at this path or else a draft in `language`."""
+    if pack:
+        return Database(url, read_pack(Path(pack).read_bytes()))
+    from nlicore.drafting import draft
+
+    source = Source(url)
+    try:
+        return Database(url, draft(source, language))
+    finally:
+        source.close()

@@ -1,0 +1,1 @@
+"""From a chart state to what can come next."""

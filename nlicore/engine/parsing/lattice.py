@@ -1,0 +1,187 @@
+"""Every terminal that a stretch of text can be: the edges of the input lattice."""
+
+import re
+from collections import defaultdict
+from collections.abc import Iterator
+from decimal import Decimal
+from typing import Any, NamedTuple
+
+from nlicore.chart.masks import mask_of
+from nlicore.engine.sublanguage import Sublanguage
+from nlicore.folding import fold, key_of
+from nlicore.grammar.grounded import CONTEXTUAL, base_of
+from nlicore.languages.base import Stem
+from nlicore.meaning import form
+from nlicore.meaning.builders.followups import referents, replaceable
+from nlicore.meaning.periods import unit_of
+from nlicore.tokens.numbers import is_whole
+from nlicore.values.index import ValueIndex
+
+# What a value adds to the cost of a reading. Each costs something, so a longer name wins.
+_VALUE = 0.3
+_OTHER_SPELLINGS = 0.5
+_VALUE_ELSEWHERE = 1.2
+_UNKNOWN_VALUE = 1.0
+_UNKNOWN_NAME = 5.0
+_UNQUOTED_TEXT = 1.0
+_LONGEST_LITERAL = 14
+
+
+class Edge(NamedTuple):
+    family: str
+    values: int = 1
+    payload: Any = None
+    cost: float = 0.0
+    exact: bool = True
+    ending: str | None = None
+
+
+# For each contextual terminal, what each of its values refers to, and at what cost.
+Context = dict[str, list[tuple[int, Any, float]]]
+
+
+def context_of(sublanguage: Sublanguage, earlier: form.Question) -> Context:
+    bit = sublanguage.lexicon.bit
+    things = [
+        (bit("entity", entity), some, 1.0 * bool(place))
+        for place, (entity, some) in enumerate(referents(sublanguage.view, earlier).items())
+    ]
+    attributes = [
+        (bit("attribute", attribute), earlier, 0.0 if is_tested else 2.0)
+        for attribute, is_tested in replaceable(sublanguage.view, earlier).items()
+    ]
+    return {name: things if sort == "entity" else attributes for name, sort in CONTEXTUAL.items()}
+
+
+def is_open_quotation(key: str) -> bool:
+    mark = key[:1]
+    return mark in ('"', "'") and (mark == "'" or key.count(mark) == 1)
+
+
+class Lattice:
+    def __init__(self, sublanguage: Sublanguage, index: ValueIndex) -> None:
+        self._sublanguage = sublanguage
+        self._language = sublanguage.language
+        self._lexicon = sublanguage.lexicon
+        self._index = index
+        self._applies = sublanguage.grounded.applies
+        self._years = self._applies["date"] & ~self._applies["recent"]
+        self._alike = self._alike_attributes()
+
+    def _alike_attributes(self) -> dict[str, int]:
+        """For each place or category, those that are called by the same word."""
+        view, index = self._sublanguage.view, self._sublanguage.sorts["attribute"].index
+        labels = set(view.labels.values())
+        by_word: dict[str, list[str]] = defaultdict(list)
+        for name, each in view.attributes.items():
+            if each.type == "text" and (each.place or each.category) and name not in labels:
+                word = self._lexicon.words_for("attribute", name)[0].text
+                by_word[word.split()[-1] if each.place else word].append(name)
+        masks = {word: mask_of(index[name] for name in names) for word, names in by_word.items()}
+        return {name: masks[word] for word, names in by_word.items() for name in names}
+
+    def edges(self, text: str, key: str, context: Context) -> list[Edge]:
+        edges = []
+        for match in self._lexicon.match(key):
+            edge = Edge(match.family, match.values, None, match.cost, match.exact, match.ending)
+            if base_of(match.family) in CONTEXTUAL:
+                edges += [
+                    edge._replace(values=bit, payload=meaning, cost=match.cost + cost)
+                    for bit, meaning, cost in context.get(base_of(match.family), ())
+                    if bit & match.values
+                ]
+            else:
+                edges.append(edge if match.values > 0 else edge._replace(values=1))
+        for stem in self._language.stems(text, key):
+            edges += [
+                edge._replace(ending=stem.ending, cost=edge.cost + stem.cost)
+                for edge in self._supplied(stem)
+            ]
+        return edges
+
+    def may_continue(self, key: str) -> bool:
+        return (
+            self._lexicon.continues(key)
+            or is_open_quotation(key)
+            or self.is_literal(key)
+            or bool(self._index.continues(key))
+        )
+
+    def is_literal(self, key: str) -> bool:
+        """Whether the text holds only what numbers and dates are made of."""
+        words, known = key.split(), self._language.literal_words
+        literal = all(word in known or word[0].isdigit() or word == "%" for word in words)
+        return literal and len(words) <= _LONGEST_LITERAL
+
+    def _supplied(self, stem: Stem) -> Iterator[Edge]:
+        text, key = stem.text, stem.key
+        yield from self._values(text, key, quoted=False)
+        if stem.names_only:
+            return
+        yield from self._literals(key)
+        if len(text) > 1 and key[:1] in ('"', "'") and fold(text[-1]) == key[0]:
+            inner = text[1:-1]
+            inner_key = key_of(inner)
+            # An apostrophe within a word does not end a quotation in single marks.
+            if not re.search('"' if key[0] == '"' else r"\s'|'\s", fold(inner)):
+                yield from self._values(inner, inner_key, quoted=True)
+                yield from self._literals(inner_key)
+                yield Edge("text", payload=inner)
+        elif text[-1:].isalnum() and self._language.token.fullmatch(text):
+            yield Edge("text", payload=text, cost=_UNQUOTED_TEXT, exact=False)
+
+    def _values(self, text: str, key: str, quoted: bool) -> Iterator[Edge]:
+        stored = dict(self._index.find(key)) if key else {}
+        for attribute, value in self._lexicon.value_names.get(key, ()):
+            stored[attribute] = tuple(dict.fromkeys((*stored.get(attribute, ()), value)))
+        # `in` is no country code unless it is spelled as stored, or follows its attribute.
+        common = not quoted and all(word in self._lexicon.core_words for word in key.split())
+        named = key in self._lexicon.value_names
+        known = 0
+        for attribute, spellings in stored.items():
+            bit = self._lexicon.bit("attribute", attribute)
+            known |= bit
+            exact = tuple(each for each in spellings if each.split() == text.split())
+            for family in ("value", "name") if exact or named or not common else ("value",):
+                cost = _VALUE + common
+                if exact and exact != spellings:
+                    yield Edge(family, bit, exact, cost)
+                    cost += _OTHER_SPELLINGS
+                yield Edge(family, bit, spellings, cost)
+        # France is a country even where no supplier is in it: the answer is then empty, and is
+        # not taken from some other table that has a France.
+        for attribute, spellings in stored.items() if not common else ():
+            if alike := self._alike.get(attribute, 0) & ~known:
+                known |= alike
+                yield from (
+                    Edge(each, alike, spellings, _VALUE_ELSEWHERE) for each in ("value", "name")
+                )
+        if quoted:
+            others = self._applies["value"] & ~known
+            yield Edge("value", others, (text,), _UNKNOWN_VALUE + 3 * bool(known))
+            yield Edge("name", others, (text,), _UNKNOWN_NAME)
+
+    def _literals(self, key: str) -> Iterator[Edge]:
+        if not key or not self.is_literal(key):
+            return
+        number = self._language.numbers.read(key.split())
+        if number is not None:
+            yield from self._numbers(number)
+        period = self._language.read_period(key, self._sublanguage.view.domain.locale)
+        if period:
+            yield Edge("date", self._applies["recent"], period)
+            if isinstance(period, form.Span) and unit_of(period) == "year":
+                yield Edge("date", self._years, period.start.year)
+            elif isinstance(period, form.Recent) and period.unit == "year" and not period.rolling:
+                yield Edge("date", self._years, period)
+        if recent := self._language.read_recent(key):
+            yearly = recent.unit == "year" and not recent.rolling
+            yield Edge("recent", self._applies["recent"] | self._years * yearly, recent)
+
+    def _numbers(self, number: int | Decimal) -> Iterator[Edge]:
+        yield Edge("number", self._applies["number"], number)
+        yield Edge("amount", payload=number)
+        if is_whole(number):
+            yield Edge("whole", payload=number)
+            if number:
+                yield Edge("count", payload=number)

@@ -1,0 +1,75 @@
+"""One language, made ready for one domain."""
+
+from collections.abc import Iterable
+from functools import cache, cached_property
+from importlib import import_module
+from pathlib import Path
+from typing import Any
+
+from nlicore.chart.masks import bits
+from nlicore.domain.routes import Routes
+from nlicore.grammar.facts import Facts
+from nlicore.grammar.grounded import CONTEXTUAL, DATA, LITERALS, WORDS, Grounded, base_of
+from nlicore.grammar.loading import load_schemas
+from nlicore.grammar.schemas import Schemas, check_schemas
+from nlicore.languages.base import Language, Paraphraser
+from nlicore.meaning.builders import BUILDERS
+
+_CLASSES = {"en": "English", "tr": "Turkish"}
+
+
+def language_for(code: str, morphology: Any = None) -> Language:
+    """Only the languages in use are imported. One with endings takes the morphology's rules."""
+    kind = getattr(import_module(f"nlicore.languages.{code}.language"), _CLASSES[code])
+    language: Language = kind(morphology) if kind.endings else kind()
+    return language
+
+
+@cache
+def _schemas(folder: Path, endings: tuple[str, ...], cache_folder: Path | None) -> Schemas:
+    schemas = load_schemas(folder, cache_folder)
+    check_schemas(schemas, {*WORDS, *DATA, *LITERALS, *endings}, CONTEXTUAL, BUILDERS)
+    return schemas
+
+
+class Sublanguage:
+    def __init__(
+        self, language: Language, routes: Routes, definitions: Iterable[str], cache: Path | None
+    ) -> None:
+        self.language = language
+        self.routes = routes
+        self.view = routes.view
+        self.schemas = _schemas(language.folder / "grammar", language.endings, cache)
+        self._facts = Facts(routes, language.code, definitions)
+        self.sorts = self._facts.sorts
+        self.lexicon = language.lexicon(self.view, self.sorts, self.schemas.phrases)
+        self.paraphraser: Paraphraser = language.paraphraser(self.lexicon, routes)
+
+    @cached_property
+    def grounded(self) -> Grounded:
+        families = {symbol.family for rule in self.schemas.rules for symbol in rule.body}
+        grounded = Grounded(self.schemas, self._facts, self.view, self.lexicon.costs(families))
+        self._facts.forget()
+        return grounded
+
+    @cached_property
+    def _places(self) -> dict[str, int]:
+        """A domain's words come first, then phrases in the order of the grammar's panes."""
+        phrases = self.schemas.phrases
+        order = {name: n for n, name in enumerate([*WORDS, *self.schemas.panes])}
+
+        def place(family: str) -> tuple[bool, int]:
+            name = phrases[family][0] if family in phrases else base_of(family)
+            return family in phrases, order.get(name, len(order))
+
+        families = dict.fromkeys(
+            symbol.family for rule in self.schemas.rules for symbol in rule.body
+        )
+        return {family: n for n, family in enumerate(sorted(families, key=place))}
+
+    def place_of(self, family: str) -> int:
+        return self._places[family]
+
+    def attributes_in(self, mask: int) -> list[str]:
+        names = self.sorts["attribute"].values
+        return [names[n] for n in bits(mask)]

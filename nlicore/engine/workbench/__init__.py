@@ -1,0 +1,1 @@
+"""What a linguist sees of a sentence and of the lexicon."""

@@ -1,0 +1,101 @@
+"""Relationships said with a verb."""
+
+from nlicore.domain.model import TEMPORAL, Role
+from nlicore.languages.en.paraphrase.values import EnglishValues, agree
+from nlicore.languages.verb_uses import VerbUse, VerbUses, is_nested
+from nlicore.meaning import form
+from nlicore.meaning.form import Compare, Condition, Field, Route, Things
+
+
+def _is_subject(role: Role | None) -> bool:
+    return role is not None and "subject" in role.markers("en")
+
+
+def _is_object(role: Role) -> bool:
+    return "object" in role.markers("en")
+
+
+def _is_simple(condition: Condition) -> bool:
+    constant = not isinstance(getattr(condition, "right", None), Field) and not is_nested(condition)
+    return isinstance(condition, Compare | form.Between) and constant
+
+
+class EnglishClauses:
+    def __init__(self, values: EnglishValues) -> None:
+        self._values = values
+        self._lexicon = values.lexicon
+        self._uses = VerbUses(values.lexicon, self._fits_role)
+
+    def find(self, route: Route, things: Things, quantified: bool) -> VerbUse | None:
+        """A use of a verb that the grammar can say: active if possible, else passive."""
+        uses = [use for use in self._uses.find(route, things) if self._is_sayable(use, quantified)]
+        return min(uses, key=lambda use: not _is_subject(use.gap), default=None)
+
+    def _is_sayable(self, use: VerbUse, quantified: bool) -> bool:
+        if len(use.circumstances) > 1 or not all(map(_is_simple, use.circumstances)):
+            return False
+        if _is_subject(use.gap) or _is_object(use.gap):
+            # A bare object must come first, where the quantified phrase stands.
+            late_object = any(_is_object(role) and not self._marker(role) for role, _ in use.others)
+            return not late_object and bool(use.main or not quantified)
+        return _is_subject(use.main) and not quantified
+
+    def _fits_role(self, role: Role, condition: Condition) -> bool:
+        view = self._lexicon.view
+        if view.attributes[view.role_attribute(role)].type not in TEMPORAL:
+            return isinstance(condition, form.OneOf)
+        if not isinstance(condition, form.Or):
+            return _is_simple(condition)
+        return all(
+            isinstance(each, Compare) and each.operator == "=" and _is_simple(each)
+            for each in condition.conditions
+        )
+
+    def _marker(self, role: Role) -> str:
+        words = self._lexicon.words_for("marker", role)
+        return words[0].text if words else ""
+
+    def _marked(self, role: Role, text: str) -> str:
+        return text if role.markers("en")[0] == "object" else f"{self._marker(role)} {text}"
+
+    def say(self, use: VerbUse, amount: str, number: str, negated: bool, one: bool = False) -> str:
+        """`amount` fills the main role, and is singular if `one`."""
+        rest = self._rest(use)
+        main = [self._marked(use.main, amount)] if use.main else []
+        if _is_subject(use.gap):
+            said = [self._finite(use, number, negated), *main, *rest]
+        elif _is_object(use.gap):
+            participle = self._lexicon.say("verb.participle", use.gap.verb)
+            said = [agree(number, "is", "are") + " not" * negated, participle, *main, *rest]
+        else:
+            verb = self._finite(use, "sg" if one else "pl", negated)
+            said = [amount, verb, *rest, self._marker(use.gap)]
+        return " ".join(["that", *said])
+
+    def _finite(self, use: VerbUse, number: str, negated: bool) -> str:
+        verb = self._lexicon.say("verb.pl" if negated else f"verb.{number}", use.gap.verb)
+        return f"{agree(number, 'does', 'do')} not {verb}" if negated else verb
+
+    def _rest(self, use: VerbUse) -> list[str]:
+        roles = self._lexicon.view.roles[use.gap.verb]
+        in_order = sorted(
+            use.others, key=lambda each: (not _is_object(each[0]), roles.index(each[0]))
+        )
+        said = [
+            self._detail(role, filler)
+            if role.attribute
+            else self._marked(role, self._values.closed(filler))
+            for role, filler in in_order
+        ]
+        for each in use.circumstances:
+            assert isinstance(each, Compare | form.Between) and isinstance(each.left, Field)
+            attribute = self._lexicon.say("attribute.an", each.left.attribute)
+            of = "" if self._values.type_of(each.left) in ("date", "moment") else "of "
+            said.append(f"with {attribute} {of}{self._values.test(each)}")
+        return said
+
+    def _detail(self, role: Role, condition: Condition) -> str:
+        if isinstance(condition, form.OneOf):
+            return f"{self._marker(role)} {self._values.test(condition)}"
+        tests = condition.conditions if isinstance(condition, form.Or) else (condition,)
+        return " or ".join(self._values.test(each, timed=True) for each in tests)

@@ -1,0 +1,204 @@
+"""Things and conditions in English. Brackets show whatever would else be in doubt."""
+
+from dataclasses import replace
+
+from nlicore.domain.model import reverse
+from nlicore.domain.routes import Routes
+from nlicore.languages.en import inflection
+from nlicore.languages.en.lexicon import EnglishLexicon
+from nlicore.languages.en.paraphrase.clauses import EnglishClauses
+from nlicore.languages.en.paraphrase.values import UNKNOWN, EnglishValues, agree
+from nlicore.languages.verb_uses import is_nested
+from nlicore.meaning import form
+from nlicore.meaning.form import Aggregate, Condition, Field, Not, OneOf, Related, Things
+from nlicore.tokens.numbers import is_whole
+
+_COUNTS = {"=": "exactly", "<": "fewer than", "<=": "at most", ">": "more than", ">=": "at least"}
+
+
+class EnglishPhrases(EnglishValues):
+    def __init__(self, lexicon: EnglishLexicon, routes: Routes) -> None:
+        super().__init__(lexicon, routes)
+        self._clauses = EnglishClauses(self)
+
+    def _name(self, things: Things) -> OneOf | None:
+        label = Field(self.view.labels.get(things.entity, ""))
+        return next((c for c in things.where if isinstance(c, OneOf) and c.left == label), None)
+
+    def _is_named(self, things: Things) -> bool:
+        return not things.rank and things.where == (self._name(things),)
+
+    def things(self, things: Things) -> str:
+        if self._is_named(things):
+            return f"the {self.noun(things.entity, 'sg')} {self.test(things.where[0])}"
+        rank = things.rank
+        if not rank:
+            return f"the {self.nominal(things)}"
+        the = f"the {rank.count}" if rank.count else "the"
+        if superlative := self._superlative(rank):
+            return f"{the} {superlative} {self.nominal(replace(things, rank=None))}"
+        return f"{the} {self._ranked(things, 'pl', rank)}"
+
+    def closed(self, things: Things) -> str:
+        text = self.things(things)
+        bare = all(map(self._adjective, things.where))
+        bare = bare and (not things.rank or bool(self._superlative(things.rank)))
+        return text if bare or self._is_named(things) else f"({text})"
+
+    def nominal(self, things: Things, number: str = "pl") -> str:
+        noun = self.noun(things.entity, number)
+        if things.rank and things.rank.count:
+            return f"{noun} that {agree(number, 'is', 'are')} among {self.things(things)}"
+        if things.rank:
+            return self._ranked(things, number, things.rank)
+        parts = [*filter(None, map(self._adjective, things.where)), noun]
+        if name := self._name(things):
+            parts.append(f"named {self.test(name)}")
+        if after := [each for each in things.where if each != name and not self._adjective(each)]:
+            parts.append(self._joined(after, "and", things.entity, number))
+        return " ".join(parts)
+
+    def _superlative(self, rank: form.Rank) -> str | None:
+        if not isinstance(rank.measure, Field) or rank.measure.path:
+            return None
+        words = self.lexicon.words_for("scale", (rank.measure.attribute, rank.descending))
+        # `largest` says nothing of what is measured, unless the lexicon lists it for that.
+        return (
+            self.lexicon.spell("scale.superlative", words[0]) if words and words[0].listed else None
+        )
+
+    def _ranked(self, things: Things, number: str, rank: form.Rank) -> str:
+        among = self.nominal(replace(things, rank=None), number)
+        extremes = ("earliest", "latest") if self.is_dated(rank.measure) else ("lowest", "highest")
+        among = f"({among})" if is_nested(things.where) or _has_alternatives(things) else among
+        return f"{among} with the {extremes[rank.descending]} {self.expression(rank.measure)}"
+
+    def _adjective(self, condition: Condition) -> str | None:
+        words = []
+        if isinstance(condition, form.Defined):
+            words = self.lexicon.words_for("adjective", condition.name)
+        elif isinstance(condition, form.Flag) and isinstance(condition.left, Field):
+            words = self.lexicon.words_for("flag", condition.left.attribute)
+        return words[0].text if words else None
+
+    def _joined(self, conditions: list[Condition], word: str, entity: str, number: str) -> str:
+        parts = []
+        for place, condition in enumerate(conditions, 1):
+            text = self.restriction(condition, entity, number)
+            mixed = isinstance(condition, form.And | form.Or) and len(conditions) > 1
+            followed = place < len(conditions) and self._is_open(condition)
+            parts.append(f"({text})" if mixed or followed else text)
+        return f" {word} ".join(parts)
+
+    def _is_open(self, condition: Condition) -> bool:
+        nested = (node for node in form.walk(condition) if isinstance(node, Things))
+        return any((each.where or each.rank) and not self._is_named(each) for each in nested)
+
+    def restriction(
+        self, condition: Condition, entity: str, number: str, negated: bool = False
+    ) -> str:
+        be = f"that {agree(number, 'is', 'are')}{' not' * negated}"
+        if isinstance(condition, Not):
+            return self.restriction(condition.condition, entity, number, not negated)
+        if isinstance(condition, form.And | form.Or):
+            both = isinstance(condition, form.And)
+            if negated:
+                those = Things(entity, condition.conditions if both else (condition,))
+                return f"{be} among ({self.things(those)})"
+            return self._joined(list(condition.conditions), "and" if both else "or", entity, number)
+        if adjective := self._adjective(condition):
+            return f"{be} {adjective}"
+        if isinstance(condition, form.Defined):
+            words = self.lexicon.words_for("class", condition.name)
+            noun = self.lexicon.spell("class.pl", words[0]) if words else condition.name
+            return f"{be} among the {noun}"
+        if isinstance(condition, Related):
+            if not condition.route.path:
+                return f"{be} among {self.things(condition.things)}"
+            return self._related(condition, number, negated)
+        left = condition.left
+        if (
+            isinstance(left, Aggregate)
+            and isinstance(condition, form.Compare)
+            and not left.figure.of
+        ):
+            count = condition.right
+            if is_whole(count):
+                quantifier = f"{_COUNTS[condition.operator]} {count}"
+                return self._quantified(
+                    left, quantifier, "sg" if count == 1 else "pl", number, negated
+                )
+        return f"whose {self.expression(left)} {self.predicate(condition, negated)}"
+
+    def _quantified(
+        self,
+        related: Related | Aggregate,
+        quantifier: str,
+        of_them: str,
+        number: str,
+        negated: bool,
+    ) -> str:
+        """`that supply more than 2 parts`, `that have only parts whose …`."""
+        route, things = related.route, related.things
+        use = self._clauses.find(route, things, quantified=True)
+        if not use and (role := self.own_role(route, things, of_them)):
+            return f"{_have(number, negated)} {quantifier} {role}"
+        text = self.nominal(things, of_them)
+        followed = use.others or use.circumstances if use else self.tie(route)
+        if things.rank and things.rank.count and isinstance(related, Aggregate):
+            text = f"of {self.closed(things)}"
+        elif followed and self.closed(things).startswith("("):
+            text = f"({text})"
+        if use:
+            return self._clauses.say(use, f"{quantifier} {text}", number, negated)
+        return f"{_have(number, negated)} {quantifier} {text}{self.tie(route)}"
+
+    def _related(self, related: Related, number: str, negated: bool) -> str:
+        route, things = related.route, related.things
+        if related.quantifier != "some":
+            of_them = "pl" if related.quantifier == "only" else "sg"
+            return self._quantified(related, related.quantifier, of_them, number, negated)
+        named, tie = self._is_named(things), self.tie(route)
+        use = self._clauses.find(route, things, quantified=False)
+        amount = self.things(things) if named or things.rank else self.nominal(things)
+        if use:
+            last = "subject" in use.gap.markers("en") or "object" in use.gap.markers("en")
+            if not last or use.others or use.circumstances:
+                amount = self.closed(things)
+            return self._clauses.say(use, amount, number, negated, one=named)
+        if self.view.to_one(route.path) and not route.via:
+            if route.path in self.view.named_paths:
+                return self._filled(self.role(route.path), things, negated)
+            if not tie:
+                word = "in" if things.entity in self.view.values_of else "of"
+                return f"{'not ' * negated}{word} {self.things(things)}"
+        if role := self.own_role(route, things, "pl"):
+            return f"{_have(number, negated)} {role}"
+        inverse = reverse(route.path)
+        if tie and not route.via and inverse in self.view.named_paths:
+            role = self.role(inverse)
+            if role != self.noun(self.view.ends(route.path[0])[0], "sg"):
+                be = f"that {agree(number, 'is', 'are')}{' not' * negated}"
+                return f"{be} the {role} of {self.things(things)}"
+        return f"{_have(number, negated)} {self.closed(things) if tie else amount}{tie}"
+
+    def _filled(self, role: str, things: Things, negated: bool) -> str:
+        if not things.where and not things.rank:
+            return f"with no {role}" if negated else f"with {inflection.indefinite(role)}"
+        if self._is_named(things):
+            return (
+                f"whose {role} is{' not' * negated} {self.test(things.where[0])}{UNKNOWN * negated}"
+            )
+        if negated:
+            return f"whose {role} is not among {self.closed(things)}{UNKNOWN}"
+        return f"whose {role} is among {self.things(things)}"
+
+
+def _have(number: str, negated: bool) -> str:
+    if negated:
+        return f"that {agree(number, 'does', 'do')} not have"
+    return f"that {agree(number, 'has', 'have')}"
+
+
+def _has_alternatives(things: Things) -> bool:
+    return any(isinstance(each, form.Or) for each in things.where)

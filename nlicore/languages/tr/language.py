@@ -1,0 +1,64 @@
+"""Turkish."""
+
+from collections.abc import Iterator, Mapping
+from pathlib import Path
+from typing import Any
+
+from nlicore.domain.routes import Routes
+from nlicore.domain.view import View
+from nlicore.grammar.grounding import Sort
+from nlicore.languages.base import Language, Paraphraser, Stem
+from nlicore.languages.tr import inflection, literals
+from nlicore.languages.tr.endings import TAGS, TOKEN, Endings
+from nlicore.languages.tr.lexicon import TurkishLexicon
+from nlicore.languages.tr.paraphrase.questions import TurkishParaphraser
+from nlicore.meaning.form import Recent, Span
+from nlicore.morphology import Morphology, Rules, shipped_morphology
+
+
+class Turkish(Language):
+    code = "tr"
+    folder = Path(__file__).parent
+    numbers = literals.NUMBERS
+    endings = tuple(TAGS)
+    token = TOKEN
+    date_words = literals.DATE_WORDS
+    literal_ends = (
+        *("2024", "Ocak 2024", "1", "01/2024", "/01/2024", "bir"),
+        *("ay", "gün", "önce", "30 gün", "Ocak ayı", "çeyrek"),
+    )
+    recent_periods = (
+        *("bugün", "dün", "bu hafta", "geçen hafta", "bu ay", "geçen ay"),
+        *("bu yıl", "geçen yıl", "son 7 gün", "son 30 gün"),
+    )
+
+    def __init__(self, rules: Rules | None = None) -> None:
+        self._morphology = Morphology(rules) if rules else shipped_morphology()
+        self._endings = Endings(self._morphology)
+
+    def lexicon(
+        self, view: View, sorts: Mapping[str, Sort], phrases: Mapping[str, list[str]]
+    ) -> TurkishLexicon:
+        return TurkishLexicon(view, sorts, phrases, self._morphology)
+
+    def paraphraser(self, lexicon: Any, routes: Routes) -> Paraphraser:
+        return TurkishParaphraser(lexicon, routes, self._endings)
+
+    def read_period(self, key: str, locale: str) -> Span | Recent | None:
+        """In Turkish the day comes first, whatever the domain's locale."""
+        return literals.read_period(key)
+
+    def read_recent(self, key: str) -> Recent | None:
+        return literals.read_relative(key)
+
+    def write_period(self, period: Span | Recent) -> str:
+        return literals.write_period(period)
+
+    def stems(self, text: str, key: str) -> Iterator[Stem]:
+        return self._endings.stems(text, key)
+
+    def inflects(self, family: str) -> bool:
+        return inflection.inflects(family)
+
+    def attach(self, text: str, ending: str | None) -> str:
+        return self._endings.attach(text, ending)

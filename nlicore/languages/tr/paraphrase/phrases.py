@@ -1,0 +1,221 @@
+"""Things and conditions in Turkish. Brackets show whatever would else be in doubt."""
+
+from dataclasses import replace
+from typing import NamedTuple
+
+from nlicore.domain.model import DATED, reverse
+from nlicore.languages.tr.paraphrase.clauses import TurkishClauses
+from nlicore.languages.tr.paraphrase.values import quoted, words
+from nlicore.languages.verb_uses import is_nested, tested
+from nlicore.meaning import form
+from nlicore.meaning.builders.conditions import IT, conjoin, conjuncts
+from nlicore.meaning.builders.things import Amount
+from nlicore.meaning.form import Aggregate, Compare, Condition, Field, Not, Related, Things
+from nlicore.tokens.numbers import is_whole
+
+_MATCHES = {
+    "contains": ("içeren", "içermeyen"),
+    "starts": ("ile başlayan", "ile başlamayan"),
+    "ends": ("ile biten", "ile bitmeyen"),
+}
+_COUNTS = {"=": "tam", "<=": "en fazla", ">=": "en az"}
+_BEING = ("olan", "olmayan")
+_UNKNOWN = "(veya bilinmeyen)"
+_DEEPEST_OPEN = 3
+
+
+class _Parts(NamedTuple):
+    """The conditions of a phrase, by where they are said."""
+
+    clauses: list[Condition]
+    adjectives: list[str]
+    name: form.OneOf | None
+    # The definition whose noun is said in place of the entity's.
+    kind: str | None
+
+
+class TurkishPhrases(TurkishClauses):
+    def _adjective(self, condition: Condition) -> str | None:
+        if isinstance(condition, form.Defined):
+            found = self.lexicon.words_for("adjective", condition.name)
+        elif isinstance(condition, form.Flag) and isinstance(condition.left, Field):
+            found = self.lexicon.words_for("flag", condition.left.attribute)
+        else:
+            return None
+        return found[0].text if found else None
+
+    def _parts(self, things: Things) -> _Parts:
+        label = Field(self.view.labels.get(things.entity, ""))
+        parts = _Parts([], [], None, None)
+        for place, each in enumerate(things.where):
+            # Tests of one attribute must keep their order, and those nearest the noun count first.
+            earlier = (getattr(other, "condition", other) for other in things.where[:place])
+            is_first = (tested(each) or each) not in (tested(other) or other for other in earlier)
+            if is_first and (adjective := self._adjective(each)):
+                parts.adjectives.append(adjective)
+            elif is_first and isinstance(each, form.OneOf) and each.left == label:
+                parts = parts._replace(name=each)
+            elif isinstance(each, form.Defined) and not (parts.kind or self._adjective(each)):
+                parts = parts._replace(kind=each.name)
+            else:
+                parts.clauses.append(each)
+        return parts
+
+    def is_named(self, things: Things) -> bool:
+        return not things.rank and things.where == (self._parts(things).name,)
+
+    def phrase(
+        self,
+        things: Things,
+        ending: str,
+        own: bool = False,
+        determiner: str = "",
+        plural: bool | None = None,
+    ) -> str:
+        parts, rank = self._parts(things), things.rank
+        if plural is None:
+            is_one = self.is_named(things) and not own
+            plural = not (determiner or is_one or (rank and rank.count))
+        if rank:
+            rivals = Things(things.entity, tuple(parts.clauses))
+            among = f"{self.phrase(rivals, '+nom')} arasında" * bool(parts.clauses)
+            is_dated = self.type_of(rank.measure) in DATED and not getattr(rank.measure, "path", ())
+            extreme = (("en düşük", "en yüksek"), ("en erken", "en geç"))[is_dated][rank.descending]
+            measure = self.expression(rank.measure, "+nom")
+            front = words(among, measure, extreme, "olan", str(rank.count or ""))
+        else:
+            front = self._joined(parts.clauses, things.entity, "ve", True)
+        name = f"{self.names(parts.name)} adlı" if parts.name else ""
+        head = ("class", parts.kind) if parts.kind else ("noun", things.entity)
+        noun = self.word(*head, ending, own, plural)
+        return words(front, determiner, name, *parts.adjectives, noun)
+
+    def bracketed(self, things: Things, text: str, first: bool) -> str:
+        """A phrase with clauses is closed off, unless it has just one and nothing comes before."""
+        clauses = self._parts(things).clauses
+        size = sum(len(getattr(each, "conditions", ())) or 1 for each in clauses) + bool(
+            things.rank
+        )
+        may_stay_open = first and form.depth(things) <= _DEEPEST_OPEN
+        return f"({text})" if size > (1 if may_stay_open else 0) else text
+
+    def closed(self, things: Things, ending: str, own: bool = False, first: bool = False) -> str:
+        return self.bracketed(things, self.phrase(things, ending, own), first)
+
+    def amount(
+        self, how_many: Amount, ending: str, negated: bool, first: bool, own: bool = False
+    ) -> str:
+        things, kind = how_many.things, how_many.kind
+        assert things
+        if kind == "only" and _is_open(things):
+            return f"yalnızca ({self.phrase(things, ending)})"
+        if kind == "only":
+            text = f"yalnızca {self.phrase(things, ending, own)}"
+        elif kind == "every" and things.rank and things.rank.count:
+            return words(self.closed(things, "+gen", first=first), self.core("tamam", ending))
+        elif kind == "every":
+            text = self.phrase(things, ending, determiner="bütün", plural=True)
+        elif kind == "counted":
+            text = self.phrase(things, ending, own, self._counted(how_many.detail))
+        elif things.rank or self.is_named(things):
+            text = self.phrase(things, ending, own, plural=False if own else None)
+        else:
+            article = "" if own and not things.where else "hiçbir" if negated else "bir"
+            text = self.phrase(things, ending, own, article, plural=False)
+        return self.bracketed(things, text, first)
+
+    def _counted(self, test: Compare) -> str:
+        if test.operator in _COUNTS:
+            return f"{_COUNTS[test.operator]} {test.right}"
+        return words(
+            self.attach(str(test.right), "+abl"), "fazla" if test.operator == ">" else "az"
+        )
+
+    def _joined(self, conditions: list[Condition], entity: str, word: str, first: bool) -> str:
+        """Related things come first, where no earlier words can seem to describe them."""
+        said: list[str] = []
+        for each in sorted(conditions, key=lambda each: not _is_related(each)):
+            is_mixed = isinstance(each, form.And | form.Or) and len(conditions) > 1
+            alone = first and len(conditions) == 1
+            text = self.restriction(each, entity, False, is_mixed or alone or (first and not said))
+            said.append(f"({text})" if is_mixed else text)
+        return f" {word} ".join(said)
+
+    def restriction(self, condition: Condition, entity: str, negated: bool, first: bool) -> str:
+        be = _BEING[negated]
+        if isinstance(condition, Not):
+            return self.restriction(condition.condition, entity, not negated, first)
+        if isinstance(condition, form.And | form.Or) and not negated:
+            word = "ve" if isinstance(condition, form.And) else "veya"
+            return self._joined(list(condition.conditions), entity, word, first)
+        if adjective := self._adjective(condition):
+            return f"{adjective} {be}"
+        if isinstance(condition, form.And | form.Or | form.Defined):
+            return f"{self.closed(Things(entity, conjuncts(condition)), '+nom')} arasında {be}"
+        if isinstance(condition, Related) and not condition.route.path:
+            return f"{self.closed(condition.things, '+nom')} arasında {be}"
+        if isinstance(condition, Related):
+            how_many = Amount(condition.quantifier, condition.things)
+            return self._related(condition, condition.route, how_many, negated, first)
+        if _is_count(condition) and isinstance(condition.left, Aggregate):
+            how_many = Amount("counted", condition.left.things, replace(condition, left=IT))
+            return self._related(condition, condition.left.route, how_many, negated, first)
+        return self._tested(condition, negated)
+
+    def _tested(self, test: form.Test, negated: bool) -> str:
+        if isinstance(test, form.Matches):
+            said = f"{quoted(test.text)} {_MATCHES[test.how][negated]}"
+        else:
+            said = f"{self.test(test)} {_BEING[negated]}"
+        function = test.left.figure.function if isinstance(test.left, Aggregate) else ""
+        is_known = isinstance(test, form.Missing) or function in ("count", "distinct", "sum")
+        return words(
+            self.expression(test.left, "+nom"), said, _UNKNOWN * (negated and not is_known)
+        )
+
+    def _related(
+        self, condition: Condition, route: form.Route, how_many: Amount, negated: bool, first: bool
+    ) -> str:
+        if use := self.verb_for(condition, route, how_many):
+            return self.participle(*use, negated, first)
+        things, path, be = how_many.things, route.path, _BEING[negated]
+        assert things
+        to_one, tie = self.view.to_one(path), self.tie(route)
+        if to_one and how_many.kind == "some" and not route.via and path in self.view.named_paths:
+            return self._by_role(path, things, negated)
+        if tie and not route.via and reverse(path) in self.view.named_paths:
+            role = self.word("role", reverse(path), "+nom")
+            return words(self.amount(how_many, "+gen", negated, first), role, be)
+        is_whole = how_many.kind == "every" or (how_many.kind == "only" and _is_open(things))
+        if not (tie or to_one or is_whole or (things.rank and things.rank.count)):
+            return words(self.amount(how_many, "+nom", negated, first, own=True), be)
+        return words(self.amount(how_many, "+ins", negated, first), tie, "ilişkili", be)
+
+    def _by_role(self, path: tuple[str, ...], things: Things, negated: bool) -> str:
+        role, be = self.word("role", path, "+nom"), _BEING[negated]
+        only = conjoin(*things.where)
+        if only is None and not things.rank:
+            return f"{role} {be}"
+        if self.is_named(things):
+            return words(role, self.names(only), be, _UNKNOWN * negated)
+        is_plain = isinstance(only, Compare | form.OneOf | form.Between) and not is_nested(only)
+        if is_plain and not things.rank:
+            return words(self.word("role", path, "+gen"), self._tested(only, negated))
+        return words(role, self.amount(Amount("some", things), "+nom", False, False), be)
+
+
+def _is_open(things: Things) -> bool:
+    """Whether the phrase may begin with another, to which `yalnızca` would seem to belong."""
+    return is_nested(things.where) or bool(things.rank and things.where)
+
+
+def _is_related(condition: Condition) -> bool:
+    return isinstance(getattr(condition, "condition", condition), Related)
+
+
+def _is_count(test: form.Test) -> bool:
+    """Whether a test can be said as `en az 2 …`."""
+    if not isinstance(test, Compare) or not isinstance(test.left, Aggregate) or test.left.figure.of:
+        return False
+    rank = test.left.things.rank
+    return is_whole(test.right) and not (rank and rank.count)

@@ -1,0 +1,155 @@
+"""Whole questions and the headings of their columns in Turkish."""
+
+from collections.abc import Callable, Sequence
+from dataclasses import replace
+from typing import TypeVar
+
+from nlicore.domain.model import DATED, reverse
+from nlicore.languages.tr.literals import UNIT_NAMES
+from nlicore.languages.tr.paraphrase.values import words
+from nlicore.languages.tr.paraphrase.verb_questions import TurkishVerbQuestions
+from nlicore.meaning import form
+from nlicore.meaning.builders.conditions import conjuncts
+from nlicore.meaning.builders.figures import details
+from nlicore.meaning.builders.questions import grouped
+from nlicore.meaning.form import Aggregate, Field, Figure, Listing, Summary, Things, Totals
+
+T = TypeVar("T")
+
+
+class TurkishParaphraser(TurkishVerbQuestions):
+    def question(self, question: form.Question) -> str:
+        return _capitalised(self._question(question))
+
+    def _question(self, question: form.Question) -> str:
+        if isinstance(question, Listing):
+            if summary := self._as_groups(question):
+                return self._question(summary)
+            of_things = any(isinstance(each, form.Thing) for each in question.columns)
+            asks = (question.distinct or of_things) and not question.order and not question.each
+            if asks and (said := self.by_question_words(question)):
+                return f"{said}?"
+            groups, sorting = self._groups(question.each), self._sorting(question.order, False)
+            return words(groups, self._listing(question), sorting, "göster")
+        if isinstance(question, Summary):
+            groups, sorting = self._groups(question.groups), self._sorting(question.order, True)
+            return words(groups, self._summary(question), sorting, "göster")
+        if isinstance(question, form.Truth):
+            if said := self.whether(question):
+                return f"{said}?"
+            things = self.phrase(question.things, "+nom", plural=False)
+            return f"{things} {'var mı' if question.exists else 'olmadığı doğru mu'}?"
+        if isinstance(question, form.Share):
+            part = Things(question.things.entity, conjuncts(question.condition))
+            whole = self.phrase(question.things, "+nom")
+            return f"{whole} arasında {self.closed(part, '+gen')} yüzdesini göster"
+        topic = question.entity and self.phrase(Things(question.entity), "+nom")
+        return f"{topic} hakkında ne sorabilirim?" if topic else "ne sorabilirim?"
+
+    def _as_groups(self, question: Listing) -> Summary | None:
+        """Figures over a chain of roles that is no route can be said only as figures for groups."""
+        figures = [each for each in question.columns if isinstance(each, Aggregate)]
+        if not figures or figures[0].route.path in self.routes.costs:
+            return None
+        group = form.Thing(question.things.entity, reverse(figures[0].route.path))
+        order = tuple(
+            replace(each, by=each.by.figure if isinstance(each.by, Aggregate) else group)
+            for each in question.order
+        )
+        total = Totals(figures[0].things, tuple(each.figure for each in figures))
+        is_same = grouped(total, group, order) == question
+        return Summary((total,), (group,), order) if is_same else None
+
+    def nominal(self, things: Things) -> str:
+        return self.phrase(things, "+nom")
+
+    def absence(self, things: Things) -> str:
+        return _capitalised(f"{self.phrase(things, '+nom', plural=False)} yok.")
+
+    def label(self, shown: form.Expression | Figure | Totals) -> str:
+        if isinstance(shown, Totals | Aggregate):
+            figure = shown.figures[0] if isinstance(shown, Totals) else shown.figure
+            if figure.of:
+                return self.figure(figure, "+nom", own=False)
+            tie = self.tie(shown.route) if isinstance(shown, Aggregate) else ""
+            return words(tie, self._count(shown.things, "+nom"))
+        if isinstance(shown, Figure):
+            return self.figure(shown, "+nom", own=False)
+        if isinstance(shown, form.Thing) and not shown.path:
+            return self.word("noun", shown.entity, "+nom", own=False)
+        return self._group(shown, "+nom")
+
+    def _listing(self, question: Listing) -> str:
+        some, columns = question.things, question.columns
+        if not columns:
+            return self.phrase(some, "+acc")
+        plural = question.distinct or not self.is_named(some)
+        if (
+            columns == details(self.view, some.entity)
+            and len(columns) > 2
+            and not question.distinct
+        ):
+            return words(self.phrase(some, "+gen"), "ayrıntılarını")
+        if question.distinct or all(isinstance(each, Field) and not each.path for each in columns):
+            said = _listed(columns, "+acc", lambda c, end: self.expression(c, end, plural=plural))
+            return words(self.phrase(some, "+gen"), "farklı" * question.distinct, said)
+        if some.rank or question.each or some.entity in self.view.values_of:
+            said = _listed(columns, "+ins", self.expression)
+            return words(self.phrase(some, "+acc"), said, "birlikte")
+        each = self.phrase(some, "+nom", determiner="her")
+        return words(each, "için", _listed(columns, "+acc", self.expression))
+
+    def _count(self, things: Things, ending: str) -> str:
+        if things.rank and things.rank.count:
+            return words(self.phrase(things, "+gen"), self.core("sayı", ending))
+        return words(self.phrase(things, "+nom", plural=False), self.core("sayı", ending))
+
+    def _summary(self, question: Summary) -> str:
+        first, *others = question.totals
+        if not others and first.figures == (Figure("count"),):
+            return self._count(first.things, "+acc")
+
+        def say(total: Totals, ending: str) -> str:
+            host = self.closed if total is not first else self.phrase
+            return words(host(total.things, "+gen"), _listed(total.figures, ending, self.figure))
+
+        return _listed(question.totals, "+acc", say)
+
+    def _groups(self, groups: Sequence[Field | form.Thing]) -> str:
+        return f"{_listed(groups, '+nom', self._group)} bazında" if groups else ""
+
+    def _group(self, group: form.Expression, ending: str) -> str:
+        if isinstance(group, Field) and group.period and not group.path:
+            attributes = self.view.attributes_of[self.view.attributes[group.attribute].entity]
+            if sum(each.type in DATED for each in attributes) == 1:
+                return self.core(UNIT_NAMES[group.period], ending, own=False)
+        if isinstance(group, Aggregate) or self.view.to_one(group.path):
+            return self.expression(group, ending, own=False)
+        # A group of which each thing may be in several.
+        tie, entity = self.tie(form.Route(group.path)), self.view.reach("", group.path)
+        if isinstance(group, form.Thing):
+            return words(tie, self.word("noun", entity, ending, own=False))
+        own = self.expression(Field(group.attribute, period=group.period), ending)
+        return words(tie, self.word("noun", entity, "+gen", own=False), own)
+
+    def _sorting(self, order: tuple[form.Order, ...], of_groups: bool) -> str:
+        keys = []
+        for each in order:
+            if isinstance(each.by, Figure):
+                key = self.figure(each.by, "+dat", own=each.by.of is not None)
+            else:
+                key = (self._group if of_groups else self.expression)(each.by, "+dat")
+            keys.append(f"{key} göre {'azalan' if each.descending else 'artan'} sırada")
+        return ", sonra ".join(keys)
+
+
+def _listed(items: Sequence[T], ending: str, say: Callable[[T, str], str]) -> str:
+    """Objects each take their ending. Any other ending is left to the last of a list."""
+    *others, last = items
+    before = ", ".join(say(each, ending if ending == "+acc" else "+nom") for each in others)
+    return f"{before} ve {say(last, ending)}" if others else say(last, ending)
+
+
+def _capitalised(text: str) -> str:
+    at = len(text) - len(text.lstrip("("))
+    return text[:at] + text[at].replace("i", "İ").upper() + text[at + 1 :]

@@ -1,0 +1,207 @@
+"""Attributes, figures and tests in Turkish. Each phrase is given the ending that it is to carry."""
+
+from abc import ABC, abstractmethod
+
+from nlicore.domain.model import DATED, TEMPORAL, Path, reverse
+from nlicore.domain.routes import Routes, turning_point
+from nlicore.languages.tr.endings import Endings
+from nlicore.languages.tr.lexicon import TurkishLexicon
+from nlicore.languages.tr.literals import NUMBERS, UNIT_NAMES, write_period
+from nlicore.meaning import form
+from nlicore.meaning.form import Aggregate, Compare, Field, Figure, Route, Things
+from nlicore.meaning.periods import unit_of
+
+_FUNCTIONS = {"sum": "toplam", "avg": "ortalama", "min": "en düşük", "max": "en yüksek"}
+_DATE_FUNCTIONS = {"min": "en erken", "max": "en geç"}
+# For each operator: the word before the operand, its ending, and the word after it.
+_COMPARISONS = {
+    "=": ("", "+nom", ""),
+    "<": ("", "+abl", "küçük"),
+    ">": ("", "+abl", "büyük"),
+    "<=": ("en fazla", "+nom", ""),
+    ">=": ("en az", "+nom", ""),
+}
+_TIMINGS = {
+    "<": ("", "+abl", "önce"),
+    ">": ("", "+abl", "sonra"),
+    "<=": ("", "+dat", "kadar"),
+    ">=": ("", "+abl", "itibaren"),
+}
+
+
+def words(*parts: str) -> str:
+    return " ".join(filter(None, parts))
+
+
+def is_constant(test: form.Condition) -> bool:
+    """Whether a test compares with numbers or dates that it states."""
+    others = (Field, Aggregate, form.Totals, form.Lookup)
+    return isinstance(test, form.Between) or (
+        isinstance(test, Compare) and not isinstance(test.right, others)
+    )
+
+
+class TurkishValues(ABC):
+    def __init__(self, lexicon: TurkishLexicon, routes: Routes, endings: Endings) -> None:
+        self.lexicon = lexicon
+        self.routes = routes
+        self.view = lexicon.view
+        self.attach = endings.attach
+
+    @abstractmethod
+    def closed(self, things: Things, ending: str, own: bool = False, first: bool = False) -> str:
+        """Things that earlier words cannot be taken to describe. `first` has none before it."""
+
+    def core(self, text: str, ending: str, own: bool = True) -> str:
+        """A noun that belongs to no domain."""
+        family = "noun.sg.own" if own else "noun.sg.bare"
+        return self.lexicon.spell(family, self.lexicon.made_up(text), ending)
+
+    def word(
+        self, base: str, meaning: object, ending: str, own: bool = True, plural: bool = False
+    ) -> str:
+        family = f"{base}.{'pl' if plural else 'sg'}.{'own' if own else 'bare'}"
+        return self.lexicon.say(family, meaning, ending)
+
+    def type_of(self, value: form.Expression | None) -> str:
+        return self.view.attributes[value.attribute].type if isinstance(value, Field) else ""
+
+    def expression(
+        self,
+        value: form.Expression,
+        ending: str,
+        own: bool = True,
+        plural: bool = False,
+        link: str = "+gen",
+    ) -> str:
+        """A chain of possessors, `dersin hocasının adı`; or with `link` +nom, a compound."""
+        if isinstance(value, Aggregate):
+            return self._aggregate(value, ending)
+        chain: list[tuple[str, object]] = [("role", each) for each in self._roles(value.path)]
+        if isinstance(value, Field):
+            chain.append(("attribute", value.attribute))
+        if not chain:
+            return self.core("kendi", ending)
+        period = isinstance(value, Field) and value.period
+        last = len(chain) - (not period)
+        said = [
+            self.word(
+                *each,
+                ending if place == last else link,
+                own or place > 0,
+                plural and place == last,
+            )
+            if link == "+gen" or place == last
+            else self.word(*each, link, own=False)
+            for place, each in enumerate(chain)
+        ]
+        return words(*said, self.core(UNIT_NAMES[period], ending) if period else "")
+
+    def _roles(self, path: Path) -> list[Path]:
+        return [path] if path in self.view.named_paths else [(step,) for step in path]
+
+    def _aggregate(self, value: Aggregate, ending: str) -> str:
+        things, tie = value.things, self.tie(value.route)
+        if not value.figure.of and things == Things(things.entity):
+            counted = self.word("noun", things.entity, "+nom", own=False)
+            return words(tie, counted, self.figure(value.figure, ending))
+        return words(tie, self.closed(things, "+gen", own=True), self.figure(value.figure, ending))
+
+    def figure(self, figure: Figure, ending: str, own: bool = True) -> str:
+        if figure.of is None:
+            return self.core("sayı", ending, own)
+        if figure.function == "distinct":
+            link = "+gen" if getattr(figure.of, "path", ()) else "+nom"
+            counted = self.expression(figure.of, "+nom", own=False, link=link)
+            return words("farklı", counted, self.core("sayı", ending))
+        names = _DATE_FUNCTIONS if self.type_of(figure.of) in TEMPORAL else _FUNCTIONS
+        return words(names[figure.function], self.expression(figure.of, ending, own, link="+nom"))
+
+    def tie(self, route: Route) -> str:
+        """Which of several routes is meant, and what holds on the way."""
+        path = route.path
+        row = self.view.ends(path[turning_point(path) or 0])[0]
+        via = f"{self.closed(Things(row, route.via), '+nom')} üzerinden" if route.via else ""
+        if path not in self.routes.costs or self.routes.is_default(path):
+            return via
+        return words(self._mark(path, row if via else None), via)
+
+    def _mark(self, path: Path, said: str | None) -> str:
+        """`said` is an entity on the way that is named anyway."""
+        if path in self.view.named_paths:
+            return f"{self.word('role', path, '+nom', own=False)} olarak"
+        if reverse(path) in self.view.named_paths:
+            return f"{self.word('role', reverse(path), '+nom')} olduğu"
+        rivals = [each for each in self.routes.between[self.routes.ends(path)] if each != path]
+        theirs = {self.view.ends(step)[0] for rival in rivals for step in rival[1:]}
+        own = [e for step in path[1:] if (e := self.view.ends(step)[0]) not in theirs]
+        if own:
+            return (
+                "" if said in own else f"{self.word('noun', own[0], '+nom', False, True)} üzerinden"
+            )
+        mark = self.routes.mark(path)
+        return f"{self.word('role', (mark,), '+nom', own=False)} yoluyla" if mark else ""
+
+    def names(self, test: form.OneOf, ending: str = "+nom") -> str:
+        attribute = test.left.attribute if isinstance(test.left, Field) else ""
+        texts = (self.lexicon.name_of_value(attribute, each) or each for each in test.values)
+        *others, last = map(quoted, texts)
+        return " veya ".join([*others, self.attach(last, ending)])
+
+    def test(self, test: form.Condition) -> str:
+        """What stands between an attribute and `olan`."""
+        if isinstance(test, form.OneOf):
+            return self.names(test)
+        if isinstance(test, form.Between):
+            low, high = (self._operand(each, "+nom") for each in (test.low, test.high))
+            return f"{low} ile {high} arasında"
+        if not isinstance(test, Compare):
+            return "boş" if isinstance(test, form.Missing) else "doğru"
+        if test.operator == "=" and not is_constant(test):
+            return f"{self._operand(test.right, '+ins')} aynı"
+        if test.operator == "=" and isinstance(test.right, form.Span | form.Recent):
+            return words(write_period(test.right), "" if _is_day(test.right) else "içinde")
+        timed = isinstance(test.right, form.Recent) or self.type_of(test.left) in DATED
+        return self._compared(test, (_TIMINGS if timed else _COMPARISONS)[test.operator])
+
+    def when(self, test: form.Condition) -> str:
+        """A test on a date, as it goes with a verb."""
+        if isinstance(test, form.Or):
+            return " veya ".join(
+                self._operand(each.right, "+loc")
+                for each in test.conditions
+                if isinstance(each, Compare)
+            )
+        if not isinstance(test, Compare):
+            return self.test(test)
+        if test.operator != "=":
+            return self._compared(test, _TIMINGS[test.operator])
+        is_adverb = isinstance(test.right, form.Recent) and not test.right.rolling
+        return self._operand(test.right, "+nom" if is_adverb else "+loc")
+
+    def _compared(self, test: Compare, wording: tuple[str, str, str]) -> str:
+        return words(wording[0], self._operand(test.right, wording[1]), wording[2])
+
+    def _operand(self, operand: form.Operand, ending: str) -> str:
+        if isinstance(operand, form.Lookup):
+            return words(self.closed(operand.things, "+gen"), self.expression(operand.of, ending))
+        if isinstance(operand, form.Totals):
+            figure = self.figure(operand.figures[0], ending)
+            return words(self.closed(operand.things, "+gen"), figure)
+        if isinstance(operand, Field | Aggregate):
+            is_own = not getattr(operand, "path", ())
+            return words("kendi" * is_own, self.expression(operand, ending))
+        if isinstance(operand, form.Span | form.Recent):
+            return self.attach(write_period(operand), ending)
+        return self.attach(NUMBERS.write(operand), ending)
+
+
+def _is_day(period: form.Span | form.Recent) -> bool:
+    if isinstance(period, form.Recent):
+        return period.unit == "day" and not period.rolling
+    return unit_of(period) == "day"
+
+
+def quoted(text: str) -> str:
+    """Text that holds a quotation mark is a stored value, and is known without them."""
+    return text if any(mark in text for mark in '"“”') else f"“{text}”"

@@ -1,0 +1,1 @@
+"""From the user's view to real tables and columns, and whether the two still fit."""

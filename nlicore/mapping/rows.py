@@ -1,0 +1,281 @@
+"""From the user's view to tables and columns: where an entity's rows and values come from."""
+
+from __future__ import annotations
+
+import re
+from collections import defaultdict
+from collections.abc import Iterable, Sequence
+from typing import TYPE_CHECKING
+from weakref import WeakKeyDictionary
+
+import sqlalchemy as sa
+
+from nlicore.domain.model import DATED, NUMERIC, Attribute, Path, is_backward, read_path
+from nlicore.domain.view import FULL_NAME, View
+from nlicore.mapping import formulas
+
+if TYPE_CHECKING:
+    from nlicore.dialects.dialect import Dialect, Sql
+
+VALUE = "value"
+_SERIAL = "row_serial"
+# Short enough for PostgreSQL's 63 bytes with two-byte letters and a suffix.
+_LONGEST_NAME = 28
+
+
+class Names:
+    """Hands out SQL names that differ even where case is ignored."""
+
+    def __init__(self, dialect: Dialect) -> None:
+        self._dialect = dialect
+        self._taken: set[str] = set()
+
+    def fresh(self, wanted: str, avoid: frozenset[str] = frozenset()) -> str:
+        name = stem = re.sub(r"\W+", "_", wanted).strip("_")[:_LONGEST_NAME] or VALUE
+        number = 1
+        while name.lower() in self._taken or name.lower() in avoid:
+            number += 1
+            name = f"{stem}_{number}"
+        self._taken.add(name.lower())
+        return self._dialect.identifier(name)
+
+
+class _Layout:
+    """What a view reads from the table of each entity."""
+
+    def __init__(self, view: View) -> None:
+        self.entities = view.entities
+        self.table_names = frozenset(each.table.lower() for each in view.entities.values())
+        self.held: dict[str, list[Attribute]] = defaultdict(list)
+        for attribute in view.attributes.values():
+            if attribute.name != FULL_NAME:
+                holder = view.reach(attribute.entity, read_path(attribute.through))
+                self.held[holder].append(attribute)
+        self.joining: dict[str, list[str]] = defaultdict(list)
+        for link in view.relationships.values():
+            if link.name not in view.values_of:
+                self.joining[link.source] += link.columns
+                self.joining[link.target] += link.target_columns
+        stored = [each for each in view.domain.attributes if not each.through and not each.formula]
+        self.holds_text = {
+            (each.entity, _column_of(each)): each.type == "text" or bool(each.stored_as)
+            for each in stored
+            if each.stored_as != "other" and each.type in ("text", *NUMERIC)
+        }
+
+    def columns(self, entity: str) -> list[str]:
+        names = [*self.entities[entity].key, *self.joining[entity]]
+        for each in self.held[entity]:
+            names += formulas.columns_of(each.formula) if each.formula else [_column_of(each)]
+        return list(dict.fromkeys(names))
+
+
+_LAYOUTS: WeakKeyDictionary[View, _Layout] = WeakKeyDictionary()
+
+
+def _column_of(attribute: Attribute) -> str:
+    return attribute.column or attribute.name
+
+
+def equal(left: Iterable[Sql], right: Iterable[Sql]) -> Sql:
+    return sa.and_(*(one == other for one, other in zip(left, right, strict=True)))
+
+
+class Mapping:
+    """The tables of one statement, each under a name of its own.
+
+    Rows of the `numbered` entities get a serial number, which stands in for a key. That is slow,
+    so a statement is first built without; `unnumbered` then holds the entities that need one.
+    """
+
+    def __init__(self, view: View, dialect: Dialect, numbered: Iterable[str] = ()) -> None:
+        self.view = view
+        self.dialect = dialect
+        self.numbered = frozenset(numbered)
+        self.unnumbered: set[str] = set()
+        self.names = Names(dialect)
+        self.layout = _LAYOUTS.get(view) or _LAYOUTS.setdefault(view, _Layout(view))
+
+    def row(self, entity: str) -> Row:
+        """A row of the entity, at the start of a new FROM clause."""
+        if entity in self.view.values_of:
+            attribute, period = self.view.values_of[entity]
+            owner = self.row(attribute.entity)
+            value = owner.comparable(attribute, period)
+            values = owner.select(value.label(VALUE)).where(value.is_not(None)).distinct()
+            return Row(self, entity, values.subquery(self.names.fresh(period or attribute.name)))
+        row = Row(self, entity, self._table(entity))
+        if entity not in self.numbered:
+            return row
+        serial = sa.func.row_number().over(order_by=row.steady_order() or None).label(_SERIAL)
+        return Row(
+            self, entity, row.select(*row.table.c, serial).subquery(self.names.fresh(entity))
+        )
+
+    def _table(self, name: str) -> sa.FromClause:
+        entity, quote = self.view.entities[name], self.dialect.identifier
+        shown = self.layout.columns(name)
+        read = dict.fromkeys(shown + (formulas.columns_of(entity.filter) if entity.filter else []))
+        table = sa.table(
+            quote(entity.table),
+            *(sa.column(quote(column)) for column in read),
+            schema=quote(entity.schema) if entity.schema else None,
+        )
+        alias = self.names.fresh(entity.table)
+        source = table if alias == entity.table and not entity.schema else table.alias(alias)
+        if not entity.filter and not entity.distinct:
+            return source
+        rows = sa.select(*([source.c[column] for column in shown] or source.c))
+        if entity.filter:
+            rows = rows.where(formulas.to_sql(entity.filter, source, self.dialect))
+        if entity.distinct:
+            rows = rows.where(*(source.c[column].is_not(None) for column in entity.key)).distinct()
+        return rows.subquery(self.names.fresh(name))
+
+
+class _Joins:
+    """A FROM clause that grows as the rows in it are asked for more."""
+
+    def __init__(self, clause: sa.FromClause) -> None:
+        self.clause = clause
+        self.count = 0
+
+
+class Row:
+    """One thing of an entity, as a query sees it. Asking for a value may join further tables."""
+
+    def __init__(self, mapping: Mapping, entity: str, table: sa.FromClause) -> None:
+        self.mapping = mapping
+        self.dialect = mapping.dialect
+        self.entity = entity
+        self.key = mapping.view.entities[entity].key
+        self.table = table
+        self._joins = _Joins(table)
+        # For a row that may be absent, the test that it is not.
+        self._present: Sql | None = None
+        self._neighbours: dict[str, Row] = {}
+        # PostgreSQL matches a GROUP BY expression only if its parameters are the same objects.
+        self._values: dict[tuple[str, str], Sql] = {}
+
+    def select(self, *columns: Sql) -> sa.Select[*tuple[object, ...]]:
+        """Call this last: it takes the FROM clause as it is now."""
+        return sa.select(*columns).select_from(self._joins.clause)
+
+    def attach(self, table: sa.FromClause, on: Sql, *, optional: bool) -> None:
+        self._joins.clause = self._joins.clause.join(table, on, isouter=optional)
+        self._joins.count += 1
+
+    def joins_made(self) -> int:
+        return self._joins.count
+
+    def side(self, step: str, *, arriving: bool = False) -> list[Sql]:
+        """What this row is joined by, when a step leaves it or arrives at it."""
+        name = step.rstrip("^")
+        link = self.mapping.view.relationships[name]
+        if name in self.mapping.view.values_of:
+            at_value = self.entity == link.target
+            return [
+                self.table.c[VALUE]
+                if at_value
+                else self.comparable(*self.mapping.view.values_of[name])
+            ]
+        ends = [(link.source, link.columns), (link.target, link.target_columns)]
+        (_, own), (other, theirs) = ends[::-1] if is_backward(step) != arriving else ends
+        return [self._joining(one, (other, two)) for one, two in zip(own, theirs, strict=True)]
+
+    def _joining(self, column: str, partner: tuple[str, str]) -> Sql:
+        """Text that is joined to a number is read as one."""
+        holds_text = self.mapping.layout.holds_text
+        mixed = holds_text.get((self.entity, column)) and not holds_text.get(partner, True)
+        return self.dialect.as_number(self.table.c[column]) if mixed else self.table.c[column]
+
+    def join(self, step: str, *, optional: bool = False) -> Row:
+        other = self.mapping.row(self.mapping.view.ends(step)[1])
+        arrival = other.side(step, arriving=True)
+        self.attach(other._joins.clause, equal(arrival, self.side(step)), optional=optional)
+        other._joins = self._joins
+        other._present = arrival[0].is_not(None) if optional else None
+        return other
+
+    def follow(self, path: Path) -> Row:
+        """The row at the end of a path: all NULL where the path leads nowhere."""
+        row = self
+        for step in path:
+            if step not in row._neighbours:
+                row._neighbours[step] = row.join(step, optional=True)
+            row = row._neighbours[step]
+        return row
+
+    def stored(self, attribute: Attribute) -> Sql:
+        """An attribute as the database holds it."""
+        holder = self.follow(read_path(attribute.through))
+        if not attribute.formula:
+            return holder.table.c[_column_of(attribute)]
+        computed = formulas.to_sql(attribute.formula, holder.table, self.dialect)
+        # A formula can make something out of NULLs.
+        return computed if holder._present is None else sa.case((holder._present, computed))
+
+    def value(self, attribute: Attribute, period: str = "") -> Sql:
+        """An attribute in its stated type, or the period that a date falls in."""
+        if self.entity in self.mapping.view.values_of:
+            return self.table.c[VALUE]
+        if (attribute.id, period) not in self._values:
+            value = self._typed(attribute)
+            if period and attribute.type in DATED:
+                value = self.dialect.period(value, period)
+            self._values[attribute.id, period] = value
+        return self._values[attribute.id, period]
+
+    def _typed(self, attribute: Attribute) -> Sql:
+        if attribute.name == FULL_NAME:
+            parts = self.mapping.view.names_of(attribute.entity)
+            return self.dialect.words([self.value(part) for part in parts])
+        stored = self.stored(attribute)
+        if not attribute.stored_as or attribute.type == "boolean":
+            return stored
+        if attribute.stored_as == "other":
+            stored = self.dialect.as_text(stored)
+        if attribute.type in NUMERIC:
+            return self.dialect.as_number(stored)
+        if attribute.type in DATED:
+            form = attribute.stored_as if "%" in attribute.stored_as else "text"
+            return self.dialect.as_date(stored, form, attribute.type == "moment")
+        return stored
+
+    def comparable(self, attribute: Attribute, period: str = "") -> Sql:
+        """A value that groups and sorts alike on every database."""
+        value = self.value(attribute, period)
+        return self.dialect.exact(value) if is_text(attribute) else value
+
+    def identity(self) -> list[Sql]:
+        """Values that tell this thing from all others."""
+        return [self.table.c[column] for column in self.key] or [self.serial()]
+
+    def serial(self) -> Sql:
+        """One value that tells this thing from all others."""
+        if len(self.key) == 1:
+            return self.table.c[self.key[0]]
+        if self.entity in self.mapping.numbered:
+            return self.table.c[_SERIAL]
+        self.mapping.unnumbered.add(self.entity)
+        return sa.null()
+
+    def steady_order(self) -> Sequence[Sql]:
+        if self.key:
+            return self.tiebreak()
+        return [term for each in self.tiebreak() for term in self.dialect.nulls_last(each, False)]
+
+    def tiebreak(self) -> Sequence[Sql]:
+        """What orders things: their key or, without one, all that is known of them."""
+        layout = self.mapping.layout
+        own = [each for each in layout.held[self.entity] if not each.through]
+        if self.key:
+            texts = {each.column for each in own if is_text(each) and not each.stored_as}
+            columns = ((name, self.table.c[name]) for name in self.key)
+            return [self.dialect.exact(each) if name in texts else each for name, each in columns]
+        joining = (self.table.c[name] for name in dict.fromkeys(layout.joining[self.entity]))
+        return [*map(self.comparable, own), *joining]
+
+
+def is_text(attribute: Attribute) -> bool:
+    return attribute.type == "text" or (attribute.type == "boolean" and bool(attribute.stored_as))

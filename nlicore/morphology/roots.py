@@ -1,0 +1,36 @@
+"""What the engine asks of a language besides its rules: a root list, and ways to read names."""
+
+from collections.abc import Iterable
+from typing import NamedTuple
+
+
+class Root(NamedTuple):
+    form: str
+    lemma: str
+    categories: tuple[str, ...]
+    sound: str = ""  # if set, rules work on this, and the form never changes
+    tags: tuple[str, ...] = ()
+
+
+class RootList:
+    """That of a language with no root list. Others override what they have."""
+
+    def spellings(self, word: str) -> Iterable[str]:
+        """The spellings under which to look a word up, such as without its capital."""
+        return (word,)
+
+    def roots_under(self, initial: str) -> Iterable[Root]:
+        """The listed roots that begin with this letter."""
+        return ()
+
+    def roots_of(self, lemma: str) -> Iterable[Root]:
+        """The listed roots of this lemma, its first meaning first."""
+        return ()
+
+    def names(self, word: str) -> Iterable[Root]:
+        """The names, abbreviations and numerals with which a word may begin."""
+        return ()
+
+    def root_for(self, lemma: str, category: str, before: str) -> Root:
+        """How to inflect an unknown lemma that follows the words `before`. Analysis never asks."""
+        return Root(lemma, lemma, (category,))

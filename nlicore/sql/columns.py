@@ -1,0 +1,126 @@
+"""Which columns an answer has, and the Python values of its cells."""
+
+from collections.abc import Iterable, Iterator
+from dataclasses import dataclass, replace
+from datetime import date, datetime
+from decimal import Decimal
+from typing import Any
+
+from nlicore.domain.model import DATED, Attribute, Path
+from nlicore.domain.view import FULL_NAME, View
+from nlicore.meaning import form as f
+from nlicore.meaning.types import as_field, type_of
+
+
+@dataclass(frozen=True, slots=True)
+class ResultColumn:
+    """`type` and `role` are those of a heading. A date whose type is "text" is as stored."""
+
+    expression: f.Field | f.Aggregate | f.Totals | None
+    type: str
+    role: str
+    # The thing or the group that this column is part of.
+    within: f.Thing | f.Field | None = None
+
+
+def columns_for(
+    expression: f.Expression, view: View, role: str = "value"
+) -> Iterator[ResultColumn]:
+    """The columns that show an expression. A thing is shown by its keys and names."""
+    if isinstance(expression, f.Aggregate):
+        yield ResultColumn(expression, type_of(expression, view), "figure")
+    elif isinstance(expression, f.Field):
+        within = expression if role == "group" else None
+        yield from (replace(each, within=within) for each in _field(expression, role, view))
+    elif value := as_field(expression, view):
+        role = role if expression.path else "group"
+        yield ResultColumn(value, type_of(value, view), role, expression)
+    else:
+        within_thing = expression if expression.path or role == "group" else None
+        own = list(_identifying(expression.entity, expression.path, view))
+        for each in own or _attributes(expression.entity, expression.path, view):
+            yield replace(each, within=within_thing)
+
+
+def _field(field: f.Field, role: str, view: View) -> Iterator[ResultColumn]:
+    attribute = view.attributes[field.attribute]
+    if attribute.name == FULL_NAME:
+        yield from _fields(view.names_of(attribute.entity), field.path, role, view)
+    elif attribute.type == "boolean" and attribute.stored_as:
+        yield ResultColumn(field, "text", role)
+    else:
+        yield ResultColumn(field, type_of(field, view), role)
+        if attribute.type in DATED and "%" in attribute.stored_as and not field.period:
+            yield ResultColumn(field, "text", "value")
+
+
+def _fields(
+    attributes: Iterable[Attribute], path: Path, role: str, view: View
+) -> Iterator[ResultColumn]:
+    for attribute in attributes:
+        yield from _field(f.Field(attribute.id, path), role, view)
+
+
+def _identifying(entity: str, path: Path, view: View) -> Iterator[ResultColumn]:
+    names = view.names_of(entity)
+    yield from _fields((key for key in view.keys_of(entity) if key not in names), path, "key", view)
+    yield from _fields(names, path, "name", view)
+
+
+def _attributes(entity: str, path: Path, view: View) -> Iterator[ResultColumn]:
+    return _fields(view.attributes_of.get(entity, ()), path, "value", view)
+
+
+def _parents(entity: str, view: View) -> Iterator[ResultColumn]:
+    """The names of the things whose keys are part of this entity's key."""
+    key = set(view.entities[entity].key)
+    for name, link in view.relationships.items():
+        if link.source == entity and link.columns and set(link.columns) <= key:
+            for each in _fields(view.names_of(link.target), (name,), "name", view):
+                yield replace(each, within=f.Thing(link.target, (name,)))
+
+
+def listing_columns(listing: f.Listing, view: View) -> list[ResultColumn]:
+    things = listing.things
+    columns = [each for group in listing.each for each in columns_for(group, view, "group")]
+    shown: list[f.Expression] = list(listing.columns)
+    if not (listing.distinct and shown):
+        columns += columns_for(f.Thing(things.entity), view)
+        if not shown and things.entity not in view.values_of and not view.names_of(things.entity):
+            columns += [*_parents(things.entity, view), *_attributes(things.entity, (), view)]
+        shown += [things.rank.measure] if things.rank else []
+        shown += [each.by for each in listing.order if not isinstance(each.by, f.Figure)]
+    columns += [each for expression in shown for each in columns_for(expression, view)]
+    return without_repeats(columns) or [ResultColumn(None, "number", "value")]
+
+
+def without_repeats(columns: Iterable[ResultColumn]) -> list[ResultColumn]:
+    first: dict[object, ResultColumn] = {}
+    for column in columns:
+        first.setdefault((column.expression, column.type), column)
+    return list(first.values())
+
+
+def convert(cell: Any, kind: str) -> Any:
+    """A driver's value as a cell of this type. What does not fit the type is kept as text."""
+    if cell is None:
+        return None
+    if isinstance(cell, bytes | memoryview):
+        return any(cell) if kind == "boolean" else bytes(cell).decode(errors="replace")
+    if kind in (*DATED, "day"):
+        return _dated(cell, kind == "moment")
+    if isinstance(cell, int | float | Decimal) and kind != "text":
+        if kind == "boolean":
+            return bool(cell)
+        whole = kind != "number" and Decimal(cell).is_finite() and cell == int(cell)
+        return int(cell) if whole else cell
+    return cell if isinstance(cell, str) else str(cell)
+
+
+def _dated(cell: Any, with_time: bool) -> Any:
+    if not isinstance(cell, date):
+        try:
+            cell = datetime.fromisoformat(cell)
+        except (TypeError, ValueError):
+            return str(cell)
+    return cell.date() if isinstance(cell, datetime) and not with_time else cell

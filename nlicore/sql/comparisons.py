@@ -1,0 +1,150 @@
+"""Tests of a value: against text, a number, a period or another value."""
+
+from __future__ import annotations
+
+from datetime import date, timedelta
+from decimal import Decimal
+from typing import TYPE_CHECKING
+
+import sqlalchemy as sa
+
+from nlicore.dialects.template import Sql, Template
+from nlicore.domain.model import DATED
+from nlicore.domain.view import FULL_NAME
+from nlicore.mapping.formulas import COMPARISONS
+from nlicore.mapping.rows import Row
+from nlicore.meaning import form as f
+from nlicore.meaning.periods import resolve
+from nlicore.meaning.types import type_of
+from nlicore.sql.shapes import is_zero_over_nothing
+
+if TYPE_CHECKING:
+    from nlicore.sql.translator import Translator
+
+# Floating-point sums and averages that agree to this many decimal places are equal.
+PLACES = 9
+
+
+def holds(translator: Translator, row: Row, test: f.Test) -> Sql:
+    dialect = translator.dialect
+    match test:
+        case f.Between(left, low, high):
+            ends = (f.Compare(left, ">=", low), f.Compare(left, "<=", high))
+            return sa.and_(*translator.conditions(row, ends))
+        case f.Compare(left, operator, f.Span() | f.Recent() as period):
+            return _with_period(translator, row, left, operator, resolve(period, translator.today))
+        case f.Compare(left, operator, int() | Decimal() as number):
+            return _with_number(translator, row, left, operator, number)
+        case f.Compare():
+            return _with_value(translator, row, test)
+        case f.Missing(left):
+            return plain(translator, row, left).is_(None)
+        case f.OneOf(left, values):
+            exactly = dialect.spelled_as(_text(translator, row, left), values)
+            return sa.and_(*_by_first_name(translator, row, test), exactly)
+        case f.Matches(left, how, text):
+            return dialect.matches(_text(translator, row, left), how, text)
+        case f.Flag(left):
+            value, attributes = plain(translator, row, left), translator.view.attributes
+            yes = attributes[left.attribute].stored_as if isinstance(left, f.Field) else ""
+            return dialect.spelled_as(value, [yes]) if yes else dialect.is_true(value)
+
+
+def plain(translator: Translator, row: Row, expression: f.Expression) -> Sql:
+    """A value that is only tested, and so need not be fit to sort or count."""
+    if isinstance(expression, f.Thing) and expression.entity not in translator.view.values_of:
+        return row.follow(expression.path).identity()[0]
+    if not isinstance(expression, f.Field):
+        return translator.value(row, expression)
+    attribute = translator.view.attributes[expression.attribute]
+    return row.follow(expression.path).value(attribute, expression.period)
+
+
+def _text(translator: Translator, row: Row, expression: f.Expression) -> Sql:
+    value = plain(translator, row, expression)
+    textual = type_of(expression, translator.view) in ("text", "month", "quarter")
+    return value if textual else translator.dialect.as_text(value)
+
+
+def _by_first_name(translator: Translator, row: Row, test: f.OneOf) -> list[Sql]:
+    """For a full name, a test of its first part, which an index can serve."""
+    view, left = translator.view, test.left
+    if not isinstance(left, f.Field) or view.attributes[left.attribute].name != FULL_NAME:
+        return []
+    first = view.names_of(view.attributes[left.attribute].entity)[0]
+    if first.type != "text":
+        return []
+    starts = {v[:at] for v in test.values for at, letter in enumerate(v + " ") if letter == " "}
+    value = row.follow(left.path).value(first)
+    return [translator.dialect.spelled_as(value, sorted(starts)) | value.is_(None)]
+
+
+def _compared(left: Sql, operator: str, right: Sql, inexact: bool) -> Sql:
+    if inexact and operator == "=":
+        return Template(f"(abs({{}} - {{}}) < 1e-{PLACES})", left, right)
+    if inexact:
+        sign = "+" if operator in (">", "<=") else "-"
+        right = Template(f"({{}} {sign} 1e-{PLACES})", right)
+    result: Sql = COMPARISONS[operator](left, right)
+    return result
+
+
+def _with_number(
+    translator: Translator, row: Row, left: f.Expression, operator: str, number: int | Decimal
+) -> Sql:
+    value = translator.value(row, left)
+    if type_of(left, translator.view) in (*DATED, "day"):
+        value = translator.dialect.period(value, "year")
+    elif isinstance(left, f.Aggregate) and is_zero_over_nothing(left):
+        # If zero fails too, so may NULL; the database then filters groups before it joins them.
+        value = value if COMPARISONS[operator](0, number) else translator.joined(row, left)
+    constant = translator.dialect.constant(number)
+    return _compared(value, operator, constant, translator.is_inexact(left))
+
+
+def _with_period(
+    translator: Translator, row: Row, left: f.Expression, operator: str, span: f.Span
+) -> Sql:
+    if isinstance(left, f.Field):
+        left = f.Field(left.attribute, left.path)
+    ends: tuple[date | int, ...] = (span.start, span.end)
+    if type_of(left, translator.view) not in (*DATED, "day"):
+        ends = (span.start.year, (span.end - timedelta(days=1)).year + 1)
+    value, (start, end) = translator.value(row, left), map(translator.dialect.constant, ends)
+    return {
+        "=": sa.and_(value >= start, value < end),
+        "<": value < start,
+        "<=": value < end,
+        ">": value >= end,
+        ">=": value >= start,
+    }[operator]
+
+
+def _with_value(translator: Translator, row: Row, test: f.Compare) -> Sql:
+    operator, right, dialect = test.operator, test.right, translator.dialect
+    assert isinstance(right, f.Field | f.Aggregate | f.Totals | f.Lookup)
+    kinds = [type_of(each, translator.view) for each in (test.left, right)]
+
+    def aligned(value: Sql, side: int) -> Sql:
+        if kinds[side] not in (*DATED, "day"):
+            return value
+        return (
+            dialect.period(value, "year") if kinds[1 - side] == "year" else dialect.instant(value)
+        )
+
+    left = aligned(translator.value(row, test.left), 0)
+    if isinstance(right, f.Lookup) and operator == "=":
+        other = translator.open(right.things, right.of)
+        where = translator.keep(other, right.things)
+        known = translator.settled(aligned(translator.value(other, right.of), 1), test.left, right)
+        probe = translator.settled(left, test.left, right)
+        return translator.statement.is_among([probe], other.select().where(*where), [known])
+    if isinstance(right, f.Lookup):
+        extreme = f.Figure("max" if ">" in operator else "min", right.of)
+        bound = translator.total(right.things, extreme)
+    elif isinstance(right, f.Totals):
+        bound = translator.total(right.things, right.figures[0])
+    else:
+        bound = translator.value(row, right)
+    inexact = translator.is_inexact(test.left) or translator.is_inexact(right)
+    return _compared(left, operator, aligned(bound, 1), inexact)

@@ -1,0 +1,165 @@
+"""A question as statements that can be run, and the reading of their rows."""
+
+from collections.abc import Callable, Iterable, Mapping, Sequence
+from dataclasses import dataclass
+from datetime import date
+from functools import cached_property, partial
+from typing import Any, NamedTuple
+
+import sqlalchemy as sa
+
+from nlicore.dialects.dialect import dialect_named
+from nlicore.dialects.template import fixed
+from nlicore.domain.view import View
+from nlicore.mapping import rows as mapping
+from nlicore.meaning import form as f
+from nlicore.meaning.types import figure_in
+from nlicore.sql import questions
+from nlicore.sql.columns import ResultColumn, convert
+from nlicore.sql.comparisons import PLACES
+from nlicore.sql.questions import Query, Sort
+from nlicore.sql.shapes import Shapes
+from nlicore.sql.statement import Select, StatementBuilder
+from nlicore.sql.translator import Translator
+
+Asked = f.Listing | f.Summary | f.Truth | f.Share
+_DEEPEST_IN_PLACE = 3
+
+
+class Page(NamedTuple):
+    rows: list[tuple[Any, ...]]
+    truncated: bool
+    # Whether a top N left out a thing that ties with one that it kept.
+    cut_tie: bool
+
+
+@dataclass(frozen=True)
+class _Setting:
+    view: View
+    definitions: Mapping[str, f.Things]
+    dialect: str
+    today: date
+
+    def plan(self, question: Asked, write: Callable[[Translator], Query]) -> "Plan":
+        flat = Shapes(self.view, self.definitions).depth(question) > _DEEPEST_IN_PLACE
+        numbered: set[str] = set()
+        while True:
+            tables = mapping.Mapping(self.view, dialect_named(self.dialect), numbered)
+            translator = Translator(StatementBuilder(tables, flat), self.definitions, self.today)
+            query = write(translator)
+            if not tables.unnumbered:
+                return Plan(self, question, translator, query)
+            numbered |= tables.unnumbered
+
+
+class Plan:
+    """`statement` gives the whole answer. `read` fetches one page of it."""
+
+    def __init__(
+        self, setting: _Setting, question: Asked, translator: Translator, query: Query
+    ) -> None:
+        self.columns = tuple(query.columns)
+        self._setting = setting
+        self._question = question
+        self._builder = translator.statement
+        self._counted = translator.counted
+        self._query = query
+        # Untyped, so that cells reach `convert` as the driver gave them.
+        values = [
+            sa.type_coerce(value, sa.types.NullType()).label(_name(column, value))
+            for column, value in zip(query.columns, query.values, strict=True)
+        ]
+        self._rows = query.body.add_columns(*self._builder.labelled(values))
+        self._sorted = self._builder.finish(self._rows.order_by(*query.order))
+
+    @cached_property
+    def statement(self) -> Select:
+        return self._sorted.limit(self._query.top[0]) if self._query.top else self._sorted
+
+    def page(self, limit: int, offset: int = 0) -> Select:
+        if self._query.top:
+            limit = max(0, min(limit, self._query.top[0] - offset))
+        return self._sorted.limit(limit).offset(offset or None)
+
+    @cached_property
+    def counting(self) -> Select:
+        rows = self._rows
+        if isinstance(self._question, f.Listing) and not self._question.distinct:
+            rows = self._query.body.add_columns(fixed(1).label("one"))
+        if self._query.top:
+            rows = rows.limit(self._query.top[0])
+        answer = rows.subquery(self._builder.mapping.names.fresh("answer"))
+        return self._builder.finish(sa.select(sa.func.count()).select_from(answer))
+
+    def convert(self, row: Sequence[Any]) -> tuple[Any, ...]:
+        return tuple(map(convert, row, self._types))
+
+    @cached_property
+    def _types(self) -> list[str]:
+        return [column.type for column in self.columns]
+
+    def read(
+        self, run: Callable[[Select], Iterable[Sequence[Any]]], limit: int, offset: int = 0
+    ) -> Page:
+        """At most `limit` converted rows. `run` gives the rows of a statement.
+
+        One more row than a plain top N shows whether it cut a tie. Any other top N takes a query.
+        """
+        top = self._query.top
+        if top is None or not offset < top[0] <= offset + limit:
+            rows = list(map(self.convert, run(self.page(limit + 1, offset))))
+            return Page(rows[:limit], len(rows) > limit, self._asks_of_ties(run, own=True))
+        wanted = top[0] - offset
+        rows = list(map(self.convert, run(self._sorted.limit(wanted + 1).offset(offset or None))))
+        tied = len(rows) > wanted and self._tie(rows[-2][top[1]], rows[-1][top[1]])
+        return Page(rows[:wanted], False, tied or self._asks_of_ties(run, own=False))
+
+    @staticmethod
+    def _tie(last: Any, following: Any) -> bool:
+        if isinstance(last, float) and isinstance(following, float):
+            return round(last, PLACES) == round(following, PLACES)
+        return bool(last == following)
+
+    def _asks_of_ties(self, run: Callable[[Select], Iterable[Sequence[Any]]], own: bool) -> bool:
+        tops = [f.Listing(things) for things in self._counted]
+        asked = self._question
+        if own and isinstance(asked, f.Listing) and asked.things.rank and asked.things.rank.count:
+            tops.append(asked)
+        probes = (self._setting.plan(top, partial(questions.cut_tie, asked=top)) for top in tops)
+        return any(list(run(probe.page(1))) for probe in probes)
+
+
+def _name(column: ResultColumn, value: object) -> str:
+    shown = column.expression
+    if figure := figure_in(shown):
+        of = figure.of.attribute.split(".", 1)[1] if isinstance(figure.of, f.Field) else ""
+        return f"{figure.function}_{of}" if of else figure.function
+    if isinstance(shown, f.Field):
+        return shown.period or shown.attribute.split(".", 1)[1]
+    return getattr(value, "name", mapping.VALUE)
+
+
+def plan(
+    question: Asked,
+    view: View,
+    definitions: Mapping[str, f.Things],
+    dialect: str,
+    today: date,
+    *,
+    sort: Sort | None = None,
+    steady: bool = False,
+) -> Plan:
+    """`sort` is a column and whether it descends. `steady` gives rows an order fit for paging."""
+
+    def write(translator: Translator) -> Query:
+        if isinstance(question, f.Listing):
+            return questions.listing(translator, question, sort, steady)
+        if isinstance(question, f.Summary) and question.groups:
+            return questions.grouped(translator, question, sort)
+        if isinstance(question, f.Summary):
+            return questions.totals(translator, question)
+        if isinstance(question, f.Truth):
+            return questions.truth(translator, question)
+        return questions.share(translator, question)
+
+    return _Setting(view, definitions, dialect, today).plan(question, write)

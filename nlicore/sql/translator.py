@@ -1,0 +1,291 @@
+"""Things, conditions and expressions as SQL.
+
+A condition becomes SQL that is true exactly where it holds; elsewhere it may be false or NULL.
+Related things are reached by membership tests and grouped subqueries, which never multiply rows.
+"""
+
+from collections import defaultdict
+from collections.abc import Callable, Mapping, Sequence
+from datetime import date
+from functools import reduce
+from typing import Any
+
+import sqlalchemy as sa
+
+from nlicore.dialects.template import Sql, all_of, fixed
+from nlicore.mapping.rows import VALUE, Row, equal
+from nlicore.meaning import form as f
+from nlicore.meaning.types import as_field, figure_in
+from nlicore.sql import comparisons, related
+from nlicore.sql.shapes import Shapes, is_zero_over_nothing, own_aggregates
+from nlicore.sql.statement import Select, StatementBuilder
+
+MOST_ROWS = 2**62
+# SQLite and MariaDB join about 60 tables at most, and plan slowly well before that.
+_MOST_JOINS = 5
+_MOVED_BY_REPEATS = ("count", "sum", "avg")
+_Meeting = Callable[[Row, Sequence[f.Condition]], list[Sql]]
+
+
+def extreme_of(rank: f.Rank) -> f.Figure:
+    return f.Figure("max" if rank.descending else "min", rank.measure)
+
+
+class Translator:
+    def __init__(
+        self, statement: StatementBuilder, definitions: Mapping[str, f.Things], today: date
+    ) -> None:
+        self.statement = statement
+        self.mapping = statement.mapping
+        self.view = statement.mapping.view
+        self.dialect = statement.dialect
+        self.definitions = definitions
+        self.today = today
+        self.shapes = Shapes(self.view, definitions)
+        # The things whose rank, as translated, may cut a tie.
+        self.counted: dict[f.Things, None] = {}
+        self._expected: dict[Row, list[f.Aggregate]] = defaultdict(list)
+        self._aggregates: dict[tuple[Row, f.Aggregate], Sql] = {}
+        self._narrowing: dict[Row, tuple[f.Condition, ...]] = {}
+
+    # Things
+
+    def open(self, things: f.Things, *uses: Any) -> Row:
+        """A row that the caller will restrict to `things`, and on which it evaluates `uses`."""
+        aggregates = list(own_aggregates((things, uses)))
+        row = self._row_with_figures(things.entity, aggregates) or self.mapping.row(things.entity)
+        self._expected[row] = aggregates
+        self._narrowing[row] = tuple(filter(self.shapes.is_cheap, things.where))
+        return row
+
+    def _row_with_figures(self, entity: str, aggregates: list[f.Aggregate]) -> Row | None:
+        """The values of an attribute come with the figures over their owners, in one pass."""
+        if entity not in self.view.values_of:
+            return None
+        owners = (f.Route((entity + "^",)), f.Things(self.view.values_of[entity][0].entity))
+        shared = list(dict.fromkeys(a for a in aggregates if (a.route, a.things) == owners))
+        if not shared:
+            return None
+        (value,), body, figures = self._grouped(shared, None)
+        row = Row(self.mapping, entity, self._keyed(body, [value.label(VALUE)], figures))
+        self._remember(row, shared, row.table)
+        return row
+
+    def keep(self, row: Row, things: f.Things) -> list[Sql]:
+        """The WHERE clause that leaves only the things. It may also add inner joins."""
+        self._expected[row] += own_aggregates(things.where)
+        return self._selecting(row, things, self.restrictions)
+
+    def among(self, row: Row, things: f.Things) -> list[Sql]:
+        """The conditions under which a row is one of the things, where other rows must stay."""
+        self._expected[row] += own_aggregates(things.where)
+        return self._selecting(row, things, self.conditions)
+
+    def _selecting(self, row: Row, things: f.Things, meeting: _Meeting) -> list[Sql]:
+        rank = things.rank
+        if rank is None:
+            return meeting(row, things.where)
+        if self.shapes.has_plain_best(things):
+            best = self.total(f.Things(things.entity, things.where), extreme_of(rank))
+            return [*meeting(row, things.where), self.value(row, rank.measure) == best]
+        rival = self.open(things)
+        measure, where = self.contest(rival, things, rank)
+        order = [measure.desc() if rank.descending else measure]
+        identity, tiebreak = rival.identity(), rival.steady_order()
+        body = rival.select().where(*where)
+        if rank.count is not None:
+            self.counted[things] = None
+            body = body.order_by(*order, *tiebreak).limit(min(rank.count, MOST_ROWS))
+            top = self.statement.table_of(body, identity, "top")
+            return [self.statement.is_in(row.identity(), sa.select().select_from(top), list(top.c))]
+        place = sa.func.rank().over(order_by=order).label("place")
+        ranked = self.statement.table_of(body, [*identity, place], "ranked")
+        return [self.statement.is_where(row.identity(), ranked, 1)]
+
+    def keep_best_of_each(
+        self, row: Row, things: f.Things, rank: f.Rank, groups: Sequence[f.Field | f.Thing]
+    ) -> list[Sql]:
+        """As `keep`, for a plain best within groups that each thing has one of."""
+
+        def keys(member: Row) -> list[Sql]:
+            named = [g for g in groups if isinstance(g, f.Thing) and not as_field(g, self.view)]
+            values = [self.value(member, each) for each in groups if each not in named]
+            return values + [key for each in named for key in member.follow(each.path).identity()]
+
+        rival = self.mapping.row(things.entity)
+        where, theirs = self.restrictions(rival, things.where), keys(rival)
+        extreme = self.figure(extreme_of(rank), self.value(rival, rank.measure))
+        body = rival.select().where(*where).group_by(*theirs)
+        table = self.statement.table_of(body, [*theirs, extreme], "best")
+        *group, best = table.c
+        where = self.restrictions(row, things.where)
+        same = map(self.dialect.same, group, keys(row))
+        row.attach(table, sa.and_(best == self.value(row, rank.measure), *same), optional=False)
+        return where
+
+    def contest(self, row: Row, things: f.Things, rank: f.Rank) -> tuple[Sql, list[Sql]]:
+        """What things are ranked by, and the conditions for taking part."""
+        where = self.restrictions(row, things.where)
+        if not is_zero_over_nothing(rank.measure):
+            where.append(self.value(row, rank.measure).is_not(None))
+        return self.settled(self.value(row, rank.measure), rank.measure), where
+
+    # Expressions
+
+    def value(self, row: Row, expression: f.Expression) -> Sql:
+        if isinstance(expression, f.Field):
+            attribute = self.view.attributes[expression.attribute]
+            return row.follow(expression.path).comparable(attribute, expression.period)
+        if isinstance(expression, f.Thing):
+            field = as_field(expression, self.view)
+            return self.value(row, field) if field else row.follow(expression.path).serial()
+        value = self.joined(row, expression)
+        return sa.func.coalesce(value, fixed(0)) if is_zero_over_nothing(expression) else value
+
+    def joined(self, row: Row, aggregate: f.Aggregate) -> Sql:
+        """An aggregate as its subquery gives it: NULL over no things."""
+        if (row, aggregate) not in self._aggregates:
+            self._join_figures(row, aggregate)
+        return self._aggregates[row, aggregate]
+
+    def is_inexact(self, value: object) -> bool:
+        if isinstance(value, f.Lookup):
+            return self.is_inexact(value.of)
+        figure = figure_in(value)
+        if figure is None or figure.function in ("count", "distinct"):
+            return False
+        return figure.function in self.dialect.inexact or self.is_inexact(figure.of)
+
+    def settled(self, value: Sql, *meanings: object) -> Sql:
+        """A value without the rounding error that would break its ties."""
+        inexact = any(map(self.is_inexact, meanings))
+        return self.dialect.rounded(value, fixed(comparisons.PLACES)) if inexact else value
+
+    def operands(self, row: Row, figures: Sequence[f.Figure]) -> list[Sql]:
+        self._expected[row] += own_aggregates(figures)
+        return [self.value(row, each.of) if each.of else fixed(1) for each in figures]
+
+    def figure(self, figure: f.Figure, operand: Sql) -> Sql:
+        result: Sql
+        if figure.of is None:
+            result = sa.func.count()
+        elif figure.function == "distinct":
+            result = sa.func.count(operand.distinct())
+        elif figure.function == "avg":
+            result = self.dialect.average(operand)
+        elif figure.function == "sum":
+            result = sa.func.coalesce(sa.func.sum(operand), fixed(0))
+        else:
+            result = getattr(sa.func, figure.function)(operand)
+        return result
+
+    def totals(self, things: f.Things, figures: Sequence[f.Figure]) -> tuple[Select, list[Sql]]:
+        row = self.open(things, figures)
+        where = self.keep(row, things)
+        values = list(map(self.figure, figures, self.operands(row, figures)))
+        return row.select().where(*where), values
+
+    def total(self, things: f.Things, figure: f.Figure) -> Sql:
+        body, (value,) = self.totals(things, [figure])
+        return self.statement.scalar(body, value)
+
+    def _join_figures(self, row: Row, aggregate: f.Aggregate) -> None:
+        shared = [
+            each
+            for each in dict.fromkeys([aggregate, *self._expected[row]])
+            if (each.route, each.things) == (aggregate.route, aggregate.things)
+            and (row, each) not in self._aggregates
+        ]
+        origin, body, figures = self._grouped(shared, row)
+        table = self._keyed(body, origin, figures)
+        on = equal(list(table.c)[: len(origin)], related.leaving(row, aggregate.route))
+        here = self.conditions(row, related.via_at_start(aggregate.route))
+        row.attach(table, all_of([on, *here]), optional=True)
+        self._remember(row, shared, table)
+
+    def _keyed(self, body: Select, origin: list[Sql], figures: list[Sql]) -> sa.FromClause:
+        return self.statement.table_of(body, origin + figures, "figures")
+
+    def _remember(self, row: Row, aggregates: list[f.Aggregate], table: sa.FromClause) -> None:
+        for each, column in zip(aggregates, list(table.c)[-len(aggregates) :], strict=True):
+            self._aggregates[row, each] = column
+
+    def _grouped(
+        self, aggregates: list[f.Aggregate], start: Row | None
+    ) -> tuple[list[Sql], Select, list[Sql]]:
+        """Figures over one route by where it starts: that origin, the query, the figures."""
+        route, things = aggregates[0].route, aggregates[0].things
+        figures = [each.figure for each in aggregates]
+        journey = related.Journey(self, route, things.entity)
+        origin, end, where = journey.origin, journey.end, journey.where
+        if start is None:
+            where += [each.is_not(None) for each in origin]
+        elif self._narrowing.get(start):
+            # Without this, a question about one customer would add up the orders of all.
+            twin = self.mapping.row(start.entity)
+            wanted = self.restrictions(twin, self._narrowing[start])
+            leaving = related.leaving(twin, route)
+            where.append(self.statement.is_in(origin, twin.select().where(*wanted), leaving))
+        self._expected[end] += own_aggregates(figures)
+        where += self.keep(end, things)
+        operands = self.operands(end, figures)
+        body = end.select().where(*where)
+        if self.shapes.repeats(route.path) and any(
+            each.function in _MOVED_BY_REPEATS for each in figures
+        ):
+            once = self.statement.table_of(
+                body.distinct(), origin + end.identity() + operands, "once"
+            )
+            columns: list[Sql] = list(once.c)
+            origin, operands = columns[: len(origin)], columns[-len(operands) :]
+            body = sa.select().select_from(once)
+        values = [
+            self.figure(each, operand).label(f"{each.function}_of")
+            for each, operand in zip(figures, operands, strict=True)
+        ]
+        return origin, body.group_by(*origin), list(values)
+
+    # Conditions
+
+    def restrictions(self, row: Row, conditions: Sequence[f.Condition]) -> list[Sql]:
+        """Conditions that all rows must meet. A join is planned better than a subquery."""
+        where: list[Sql] = []
+        if self.dialect.intersects and not self.statement.flat:
+            for alike in related.starting_alike(conditions):
+                where.append(related.all_hold(self, row, alike))
+                conditions = [each for each in conditions if each not in alike]
+        for each in conditions:
+            has_room = not self.statement.flat and row.joins_made() < _MOST_JOINS
+            if has_room and isinstance(each, f.Related) and self.shapes.is_joinable(each):
+                where += self.keep(reduce(Row.join, each.route.path, row), each.things)
+            else:
+                where.append(self.condition(row, each))
+        return where
+
+    def conditions(self, row: Row, conditions: Sequence[f.Condition]) -> list[Sql]:
+        return [self.condition(row, each) for each in conditions]
+
+    def condition(self, row: Row, condition: f.Condition) -> Sql:
+        match condition:
+            case f.And(parts):
+                return all_of(self.conditions(row, parts))
+            case f.Or(parts):
+                return sa.or_(sa.false(), *self.conditions(row, parts))
+            case f.Not(inner):
+                return self._complement(row, inner)
+            case f.Defined(name):
+                return all_of(self.among(row, self.definitions[name]))
+            case f.Related():
+                return related.holds(self, row, condition)
+        return comparisons.holds(self, row, condition)
+
+    def _complement(self, row: Row, condition: f.Condition) -> Sql:
+        """Negation moves inward, where a planner can see an anti-join."""
+        match condition:
+            case f.Not(inner):
+                return self.condition(row, inner)
+            case f.Or(parts):
+                return all_of([self._complement(row, each) for each in parts])
+            case f.Missing(left):
+                return comparisons.plain(self, row, left).is_not(None)
+        return self.dialect.untrue(self.condition(row, condition))

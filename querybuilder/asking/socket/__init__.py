@@ -1,0 +1,1 @@
+"""The WebSocket that carries clicks, keys and speech."""

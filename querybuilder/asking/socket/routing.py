@@ -1,0 +1,12 @@
+from typing import Any
+
+from django.urls import path
+
+from querybuilder.asking.socket.consumer import QuestionConsumer
+from querybuilder.asking.workers import prefer_short_pauses
+
+# Only a server loads this module; commands keep their own settings.
+prefer_short_pauses()
+
+_questions: Any = QuestionConsumer.as_asgi()
+websocket_urlpatterns: list[Any] = [path("ws/d/<slug:name>/", _questions)]
