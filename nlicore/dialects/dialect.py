@@ -143,9 +143,6 @@ class Dialect:
     def ratio(self, above: Sql, below: Sql) -> Sql:
         return Template("({} / nullif({}, 0))", self.fraction(above), below)
 
-    def average(self, number: Sql) -> Sql:
-        return self._apply("avg", sa.func.avg(self.fraction(number)), number)
-
     def rounded(self, number: Sql, places: Sql | None = None) -> Sql:
         pattern = self.patterns.get("round", "round({}, {})")
         return Template(pattern, number, fixed(0) if places is None else places)
@@ -274,6 +271,7 @@ class MySQL(Dialect):
         "exact": "(CONVERT({} USING utf8mb4) COLLATE utf8mb4_bin)",
         # Exact division keeps only four more decimal places.
         "fraction": "({} * 1e0)",
+        "avg": "avg({} * 1e0)",
         "number": f"CASE WHEN {{0}} REGEXP {_NUMBER} THEN {{0}} * 1e0 END",
         "moment": f"CASE WHEN {{0}} REGEXP {_ISO_DAY} THEN CAST({{0}} AS DATETIME) END",
         "concatenated": "concat({}, {})",

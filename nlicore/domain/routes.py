@@ -153,6 +153,14 @@ class Routes:
         rivals = self.between[self.ends(path)]
         return all(rival == path or self.costs[rival] > self.costs[path] + _TIE for rival in rivals)
 
+    def needs_naming(self, path: Path, counted: bool = False) -> bool:
+        """Whether a question must say which route it means.
+
+        Things are seldom `counted` along a route that leads to one, so there any rival would win.
+        """
+        has_rivals = len(self.between[self.ends(path)]) > 1
+        return (counted and has_rivals and self.view.to_one(path)) or not self.is_default(path)
+
     def mark(self, path: Path) -> str | None:
         """A relationship on this route that tells it from its rivals."""
         rivals = [rival for rival in self.between[self.ends(path)] if rival != path]

@@ -119,6 +119,29 @@ class View:
         key = self.entities[entity].key
         return [a for a in self.attributes_of[entity] if a.column in key and not a.through]
 
+    def foreign_key(self, step: str, attribute: str) -> str | None:
+        """The attribute on the near side of a step that holds the same value as one beyond it."""
+        link, far = self.relationships.get(step), self.attributes[attribute]
+        if link is None or far.through or far.formula or link.target_columns != (far.column,):
+            return None
+        held = (link.columns[0], far.type, far.stored_as, "", "")
+        copies = (
+            each.id
+            for each in self.attributes_of[link.source]
+            if (each.column, each.type, each.stored_as, each.formula, each.through) == held
+        )
+        return next(copies, None)
+
+    @cached_property
+    def keys_to_names(self) -> dict[str, tuple[str, str]]:
+        """Each foreign key that holds the name of a thing: its relationship, and that label."""
+        labels = ((n, self.labels.get(link.target)) for n, link in self.relationships.items())
+        return {
+            key: (step, label)
+            for step, label in labels
+            if label and (key := self.foreign_key(step, label))
+        }
+
     def role_attribute(self, role: Role) -> str:
         return f"{self.verbs[role.verb].entity}.{role.attribute}"
 

@@ -279,7 +279,7 @@ class Database:
         return self._interpreter(word.language).sublanguage.lexicon.forms(word)
 
     def word_problems(self, language: str | None = None) -> list[str]:
-        from nlicore.engine.workbench.inspection import word_problems
+        from nlicore.engine.workbench.word_problems import word_problems
 
         return word_problems(self._interpreter(language).sublanguage)
 

@@ -10,8 +10,19 @@ from functools import cached_property
 from typing import Any
 
 from nlicore.chart.rules import UNLISTED
-from nlicore.domain.model import DATED, NUMERIC, TEMPORAL, Attribute, Word, is_backward, reverse
+from nlicore.domain.model import (
+    DATED,
+    NUMERIC,
+    TEMPORAL,
+    Attribute,
+    Path,
+    Word,
+    is_backward,
+    read_path,
+    reverse,
+)
 from nlicore.domain.routes import Routes, turning_point
+from nlicore.domain.view import View
 from nlicore.grammar.frames import CaseFacts, VerbFacts
 from nlicore.grammar.grounding import Fact, Sort
 
@@ -164,14 +175,14 @@ class Facts:
 
     def fact_alike(self) -> Fact:
         """Two attributes of one entity that can be compared."""
-        kinds = {"number": 1, "year": 2, "date": 3, "moment": 3, "text": 4}
+        kinds = {"number": 1, "year": 2, "date": 3, "moment": 3, "text": 4, "code": 5}
         found = {}
         for attributes in self._view.attributes_of.values():
             comparable = [each for each in attributes if each.type in kinds][:30]
             for first in comparable:
                 for second in comparable:
                     if first is not second and kinds[first.type] == kinds[second.type]:
-                        found[first.id, second.id] = TYPED if first.type == "text" else 0.0
+                        found[first.id, second.id] = TYPED * (first.type in ("text", "code"))
         return found
 
     def fact_values(self) -> Fact:
@@ -257,6 +268,7 @@ class Facts:
         """A role that is not just called by the noun of what it leads to."""
         nouns = {(w.target, w.text) for w in self._words if w.kind == "entity"}
         texts = {w.target: w.text for w in reversed(self._words) if w.kind == "role"}
+        texts |= {"/".join(p): text for p, text in made_up_roles(self._view, self._words).items()}
         return _each(
             path
             for path in self._view.named_paths
@@ -264,17 +276,24 @@ class Facts:
             and (self._routes.ends(path)[1], text) not in nouns
         )
 
+    def _to_be_named(self, paths: Iterable[Path]) -> dict[Path, float]:
+        """The routes that a question may name. Menus do so only where the route is in doubt."""
+        routes = self._routes
+        return {p: TYPED * routes.is_default(p) for p in paths if routes.needs_naming(p, True)}
+
     def fact_is_role(self) -> Fact:
         """(route, role) where naming the entities alone would leave the route in doubt."""
-        return {(p, p): 0.0 for p in self._view.named_paths if not self._routes.is_default(p)}
+        return {(p, p): cost for p, cost in self._to_be_named(self._view.named_paths).items()}
 
     def fact_is_inverse(self) -> Fact:
-        return {(reverse(path), path): 0.0 for path, _ in self.get("is_role") or {}}
+        """(route, role) where the route is that role walked backward."""
+        roles = self._to_be_named(map(reverse, self._view.named_paths))
+        return {(path, reverse(path)): cost for path, cost in roles.items()}
 
     def fact_marks(self) -> Fact:
-        routes = self._routes
-        doubtful = (path for path in routes.costs if not routes.is_default(path))
-        return {(path, (mark,)): 0.0 for path in doubtful if (mark := routes.mark(path))}
+        """(route, a role on its way that tells it from its rivals)."""
+        named = self._to_be_named(self._routes.costs).items()
+        return {(path, (mark,)): cost for path, cost in named if (mark := self._routes.mark(path))}
 
     def fact_passes(self) -> Fact:
         """(route, an entity on its way) where the route has rivals."""
@@ -296,6 +315,14 @@ class Facts:
         """(scale, entity, attribute)."""
         attributes = self._view.attributes
         return {(s, attributes[s[0]].entity, s[0]): 0.0 for s in self.sorts["scale"].values}
+
+
+def made_up_roles(view: View, words: Iterable[Word]) -> dict[Path, str]:
+    """Words for roles that have none and cannot share a noun, as two keys to one entity cannot."""
+    named = {read_path(word.target) for word in words if word.kind == "role"}
+    ends = {p: (view.ends(p[0])[0], view.reach("", p)) for p in view.named_paths if p not in named}
+    rivals = Counter(ends.values())
+    return {p: p[-1].rstrip("^").replace("_", " ") for p in ends if rivals[ends[p]] > 1}
 
 
 def scale_of(word: Word) -> tuple[str, bool]:

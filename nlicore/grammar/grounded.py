@@ -1,7 +1,7 @@
 """A language's grammar for one domain, and the meanings of its rules."""
 
 from collections.abc import Hashable, Mapping
-from typing import Any
+from typing import Any, cast
 
 from nlicore.chart.column import Scan
 from nlicore.chart.forest import Tree
@@ -99,8 +99,8 @@ class Grounded:
         return self.value_of(scan.family, value) if meaning is None else meaning
 
     def of_rule(self, rule: Rule, row: int, children: tuple[Tree, ...]) -> Hashable:
-        meaning: Hashable = self._evaluate(rule.source.schema.meaning, rule.source, row, children)
-        return meaning
+        meaning = self._evaluate(rule.source.schema.meaning, rule.source, row, children)
+        return cast(Hashable, meaning)
 
     def cost(self, rule: Rule, row: int) -> float:
         source: RuleOrigin = rule.source

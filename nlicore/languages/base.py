@@ -12,6 +12,7 @@ from nlicore.domain.routes import Routes
 from nlicore.domain.view import View
 from nlicore.folding import TOKEN
 from nlicore.grammar.grounding import Sort
+from nlicore.languages.wording import FunctionWords
 from nlicore.meaning import form
 from nlicore.tokens.lexicon import Lexicon
 from nlicore.tokens.numbers import NumberStyle
@@ -95,6 +96,10 @@ class Language(ABC):
     @cached_property
     def messages(self) -> dict[str, Any]:
         return tomllib.loads((self.folder / "messages.toml").read_text("utf-8"))
+
+    @cached_property
+    def function_words(self) -> FunctionWords:
+        return FunctionWords(self.messages.get("functions", {}), f"{self.code}/messages.toml")
 
     def message(self, name: str, /, **parts: object) -> str:
         return str(self.messages[name]).format(**parts)

@@ -5,7 +5,10 @@ from collections.abc import Callable
 from typing import Any, NamedTuple
 
 from nlicore.domain.model import Path, Role, read_path, reverse
+from nlicore.grammar.frames import CIRCUMSTANCE
 from nlicore.meaning import form
+from nlicore.meaning.builders.clauses import Fillers, fill, fillers
+from nlicore.meaning.builders.things import Amount
 from nlicore.meaning.form import Condition, Related, Route, Things
 from nlicore.tokens.lexicon import Lexicon
 
@@ -19,6 +22,14 @@ class VerbUse(NamedTuple):
     others: list[tuple[Role, Any]]
     # Conditions on the verb's row that belong to no role.
     circumstances: list[Condition]
+
+    def fillers(self, how_many: Amount) -> Fillers:
+        """What the grammar gives its builders for this clause. `how_many` fills the main role."""
+        return fillers(
+            fill(self.main, how_many) if self.main else None,
+            *(fill(role, filler) for role, filler in self.others),
+            *(fill(Role(self.gap.verb, CIRCUMSTANCE), each) for each in self.circumstances),
+        )
 
 
 class VerbUses:
@@ -57,7 +68,7 @@ class VerbUses:
             if role in (use.gap, use.main) or role in dict(use.others):
                 continue
             if role.attribute:
-                own = tested(condition) == form.Field(self._view.role_attribute(role))
+                own = form.tested(condition) == form.Field(self._view.role_attribute(role))
                 if own and self._sayable(role, condition):
                     use.others.append((role, condition))
                     return
@@ -67,16 +78,3 @@ class VerbUses:
                 use.others.append((role, condition.things))
                 return
         use.circumstances.append(condition)
-
-
-def tested(condition: Condition) -> form.Expression | None:
-    """The one value that a test, or several joined by `or`, is about."""
-    if isinstance(condition, form.Or):
-        values = set(map(tested, condition.conditions))
-        return values.pop() if len(values) == 1 else None
-    return getattr(condition, "left", None)
-
-
-def is_nested(value: Any) -> bool:
-    """Whether a form mentions other things, to which later words might seem to belong."""
-    return any(isinstance(node, Things) for node in form.walk(value))

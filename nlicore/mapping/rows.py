@@ -81,7 +81,7 @@ def equal(left: Iterable[Sql], right: Iterable[Sql]) -> Sql:
     return sa.and_(*(one == other for one, other in zip(left, right, strict=True)))
 
 
-class Mapping:
+class TableMapping:
     """The tables of one statement, each under a name of its own.
 
     Rows of the `numbered` entities get a serial number, which stands in for a key. That is slow,
@@ -144,7 +144,7 @@ class _Joins:
 class Row:
     """One thing of an entity, as a query sees it. Asking for a value may join further tables."""
 
-    def __init__(self, mapping: Mapping, entity: str, table: sa.FromClause) -> None:
+    def __init__(self, mapping: TableMapping, entity: str, table: sa.FromClause) -> None:
         self.mapping = mapping
         self.dialect = mapping.dialect
         self.entity = entity

@@ -3,8 +3,9 @@
 Questions range over things, so his join appears as a semijoin. docs/meaning.md lists the operators.
 """
 
+from collections.abc import Iterable
 from dataclasses import replace
-from typing import Any
+from decimal import Decimal
 
 from nlicore.domain.model import is_backward
 from nlicore.domain.view import View
@@ -90,13 +91,13 @@ class _Algebra:
         tests: list[Term] = []
         joins: list[tuple[str, f.Related]] = []
         for each in conditions:
-            match each:
-                case f.Related(f.Route(path), _, "some") if path:
-                    joins.append(("semijoin", each))
-                case f.Not(f.Related(f.Route(path), _, "some") as inner) if path:
-                    joins.append(("antijoin", inner))
-                case _:
-                    tests.append(self.condition(each, entity))
+            join, inner = (
+                ("antijoin", each.condition) if isinstance(each, f.Not) else ("semijoin", each)
+            )
+            if isinstance(inner, f.Related) and inner.route.path and inner.quantifier == "some":
+                joins.append((join, inner))
+            else:
+                tests.append(self.condition(each, entity))
         rows = ["select", tests, rows] if tests else rows
         for join, related in joins:
             rows = [join, path_text(related.route.path[:1]), rows, self.far_side(related)]
@@ -137,10 +138,10 @@ class _Algebra:
             case f.Defined():
                 return selection(condition, entity)
 
-    def values(self, operands: Any, entity: str) -> list[Term]:
+    def values(self, operands: Iterable[f.Computed | f.Constant | str], entity: str) -> list[Term]:
         return [self.value(each, entity) for each in operands]
 
-    def value(self, operand: object, entity: str) -> Term:
+    def value(self, operand: f.Computed | f.Constant | str, entity: str) -> Term:
         match operand:
             case f.Figure(function, of):
                 return [function, *([self.value(of, entity)] if of else [])]
@@ -150,4 +151,5 @@ class _Algebra:
                 return self.totals(operand)
             case f.Lookup(things, of):
                 return ["project", [self.value(of, things.entity)], self.things(things)]
-        return value(operand, entity)
+            case f.Field() | f.Thing() | f.Span() | f.Recent() | Decimal() | int() | str():
+                return value(operand, entity)

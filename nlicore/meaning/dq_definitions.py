@@ -2,6 +2,7 @@
 
 from collections.abc import Mapping
 from datetime import date
+from decimal import Decimal
 from typing import Any, TypeVar
 
 from nlicore import limits
@@ -11,13 +12,14 @@ from nlicore.errors import NotationError
 from nlicore.meaning import form as f
 from nlicore.meaning.dq_reader import read_dq
 from nlicore.meaning.dq_writer import path_text, value
+from nlicore.meaning.functions import FUNCTIONS
 from nlicore.meaning.periods import resolve
-from nlicore.meaning.types import type_of
+from nlicore.meaning.types import FAMILIES, type_of
 
 T = TypeVar("T")
 _DAYS = (*DATED, "day")
 _TEXTS = ("text", "month", "quarter")
-_FAMILIES = (NUMERIC, _DAYS, TEMPORAL, _TEXTS, ("boolean",))
+_COMPARABLE = (NUMERIC, _DAYS, TEMPORAL, _TEXTS, ("boolean",))
 
 
 def expanded(form: T, definitions: Mapping[str, f.Things]) -> T:
@@ -140,32 +142,31 @@ class _Checker:
         _require(belongs, f"{shown} does not belong to “{reached}”")
 
     def figure(self, figure: f.Figure, entity: str) -> None:
-        if figure.of and figure.function == "distinct":
-            self.expression(figure.of, entity)
-        elif figure.of:
-            ordered = (*_DAYS, *_TEXTS) if figure.function in ("min", "max") else ()
-            self.typed(figure.of, entity, (*NUMERIC, *ordered))
+        if figure.of:
+            accepts = FUNCTIONS[figure.function].accepts
+            self.typed(figure.of, entity, tuple(t for t in FAMILIES if FAMILIES[t] in accepts))
 
     def typed(self, expression: f.Expression, entity: str, allowed: tuple[str, ...]) -> None:
         kind = self.expression(expression, entity)
         shown = value(expression, entity)
         _require(kind in allowed, f"{shown} is of type {kind}, where {allowed[0]} is needed")
 
-    def comparison(self, left: f.Expression, right: f.Operand, entity: str) -> None:
-        if isinstance(right, f.Span | f.Recent):
-            rounded = ("month", "quarter") if isinstance(left, f.Field) else ()
-            self.typed(left, entity, (*_DAYS, "year", *rounded))
-            try:
-                resolve(right, date.today())
-            except (ValueError, OverflowError):
-                raise NotationError(f"{value(right, entity)} is beyond the calendar") from None
-        elif isinstance(right, f.Node):
-            kind = self.expression(right, entity)
-            alike = tuple(each for family in _FAMILIES if kind in family for each in family)
-            _require(alike, f"{value(right, entity)} is a thing; relate it with some(…)")
-            self.typed(left, entity, alike)
-        else:
-            self.typed(left, entity, (*NUMERIC, *_DAYS))
+    def comparison(self, left: f.Expression, right: f.Operand | f.Thing, entity: str) -> None:
+        match right:
+            case f.Span() | f.Recent():
+                rounded = ("month", "quarter") if isinstance(left, f.Field) else ()
+                self.typed(left, entity, (*_DAYS, "year", *rounded))
+                try:
+                    resolve(right, date.today())
+                except (ValueError, OverflowError):
+                    raise NotationError(f"{value(right, entity)} is beyond the calendar") from None
+            case f.Field() | f.Thing() | f.Aggregate() | f.Totals() | f.Lookup():
+                kind = self.expression(right, entity)
+                alike = tuple(each for group in _COMPARABLE if kind in group for each in group)
+                _require(alike, f"{value(right, entity)} is a thing; relate it with some(…)")
+                self.typed(left, entity, alike)
+            case int() | Decimal():
+                self.typed(left, entity, (*NUMERIC, *_DAYS))
 
     def condition(self, condition: f.Condition, entity: str) -> None:
         match condition:

@@ -11,6 +11,7 @@ from typing import TYPE_CHECKING, Any, TypeVar
 from nlicore.domain.view import PERIODS
 from nlicore.meaning import form as f
 from nlicore.meaning import notation
+from nlicore.meaning.functions import FUNCTIONS
 from nlicore.meaning.periods import UNITS
 
 if TYPE_CHECKING:
@@ -50,7 +51,7 @@ def _span(text: str) -> f.Span:
 
 
 def _figure(function: str, things: f.Things, of: f.Expression | None = None) -> f.Figure:
-    if (of is None) != (function == "count"):
+    if (of is None) == bool(FUNCTIONS[function].accepts):
         raise ValueError("count takes no attribute, and every other figure takes one")
     return f.Figure(function, _bound(of, things.entity))
 
@@ -162,7 +163,7 @@ def _grammar() -> ParserElement:
     path = _meaning(pp.Suppress("."), tuple) | _meaning(steps + step, lambda a, b: (*a, b))
     via = pp.Opt(pp.Suppress("[") - several(selection) + pp.Suppress("]"))
     route = _meaning(path.set_name("a path") + via, lambda path, *via: f.Route(path, via))
-    figure = word("count", "distinct", "sum", "avg", "min", "max") + opening
+    figure = word(*FUNCTIONS) + opening
     over = description + pp.Opt(comma - expression) + closing
     field = _meaning(steps + name + pp.Opt(pp.Suppress(".") - name), _field)
     expression <<= (

@@ -63,7 +63,9 @@ def _rank(things: f.Things) -> list[str]:
     return [_call(direction, value(things.rank.measure, things.entity))]
 
 
-def _arrangement(groups: tuple[f.Node, ...], order: tuple[f.Order, ...], entity: str) -> list[str]:
+def _arrangement(
+    groups: tuple[f.Expression, ...], order: tuple[f.Order, ...], entity: str
+) -> list[str]:
     sorting = (_call("down" if key.descending else "up", value(key.by, entity)) for key in order)
     return [*([_call("each", _values(groups, entity))] if groups else []), *sorting]
 
@@ -73,7 +75,7 @@ def _route(route: f.Route) -> str:
     return (path_text(route.path) or ".") + via
 
 
-def _values(values: Iterable[object], entity: str) -> str:
+def _values(values: Iterable[f.Computed | str], entity: str) -> str:
     return ", ".join(value(each, entity) for each in values)
 
 
@@ -90,7 +92,7 @@ def _field(field: f.Field, entity: str) -> str:
     return _call(field.period, text) if field.period else text
 
 
-def value(operand: object, entity: str) -> str:
+def value(operand: f.Computed | f.Constant | str, entity: str) -> str:
     match operand:
         case f.Field():
             return _field(operand, entity)
@@ -111,7 +113,10 @@ def value(operand: object, entity: str) -> str:
             return _call("rolling" if rolling else "calendar", unit, str(count))
         case str():
             return quoted(operand, "'")
-    return format(operand, "f" if isinstance(operand, Decimal) else "")
+        case Decimal():
+            return format(operand, "f")
+        case int():
+            return str(operand)
 
 
 def selection(condition: f.Condition, entity: str) -> str:

@@ -2,6 +2,9 @@
 
 Entities, attributes (`entity.name`) and relationships are named as in a `View`. Expressions and
 conditions speak of one thing, that of the nearest `Things` around them.
+
+Code that treats each kind of node in its own way uses `match` with no default case. So when a node
+joins one of the unions below, mypy names every place that must learn of it.
 """
 
 from __future__ import annotations
@@ -71,7 +74,7 @@ class Route(Node):
 
 @dataclass(frozen=True, slots=True)
 class Figure(Node):
-    """count (of things; `of` is None), distinct (count of values), sum, avg, min or max."""
+    """One of `functions.FUNCTIONS` over some rows. `of` is None for a count of the rows."""
 
     function: str
     of: Expression | None = None
@@ -264,11 +267,37 @@ class About(Node):
 Constant = int | Decimal | Span | Recent
 Expression = Field | Thing | Aggregate
 Operand = Constant | Field | Aggregate | Totals | Lookup
+# Every value that comes from the data, as opposed to a constant.
+Computed = Expression | Figure | Totals | Lookup
 Test = Compare | OneOf | Between | Matches | Missing | Flag
 Condition = Test | Defined | Related | Not | And | Or
 Question = Listing | Summary | Truth | Share | About
 
 T = TypeVar("T")
+
+
+def tested(condition: Condition) -> Expression | None:
+    """The one value that a test, or several joined by `or`, is about."""
+    match condition:
+        case Compare() | OneOf() | Between() | Matches() | Missing() | Flag():
+            return condition.left
+        case Or(parts):
+            values = set(map(tested, parts))
+            return values.pop() if len(values) == 1 else None
+        case Defined() | Related() | Not() | And():
+            return None
+
+
+def is_constant(condition: Condition) -> bool:
+    """Whether a condition compares one value with numbers or dates that it states."""
+    return isinstance(condition, Between) or (
+        isinstance(condition, Compare) and isinstance(condition.right, Constant)
+    )
+
+
+def is_nested(value: Any) -> bool:
+    """Whether a form mentions other things, to which later words might seem to belong."""
+    return any(isinstance(node, Things) for node in walk(value))
 
 
 def _parts(value: Any) -> tuple[Any, ...]:

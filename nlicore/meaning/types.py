@@ -1,8 +1,17 @@
-"""The type of an expression in a view."""
+"""The type of a value in a view."""
 
 from nlicore.domain.model import DATED
 from nlicore.domain.view import View
-from nlicore.meaning.form import Aggregate, Expression, Field, Figure, Lookup, Thing, Totals
+from nlicore.meaning.form import Aggregate, Computed, Field, Figure, Lookup, Thing, Totals
+from nlicore.meaning.functions import FUNCTIONS
+
+# Types of one family are compared, and take functions, alike. A month is written as text: 2023-01.
+FAMILIES = {
+    **dict.fromkeys(("number", "code"), "number"),
+    **dict.fromkeys(("date", "moment", "day"), "date"),
+    **dict.fromkeys(("text", "month", "quarter"), "text"),
+    **{kind: kind for kind in ("year", "boolean", "thing")},
+}
 
 
 def as_field(thing: Thing, view: View) -> Field | None:
@@ -13,25 +22,43 @@ def as_field(thing: Thing, view: View) -> Field | None:
     return Field(attribute.id, thing.path[:-1], period)
 
 
-def figure_in(value: object) -> Figure | None:
-    if isinstance(value, Aggregate):
-        return value.figure
-    if isinstance(value, Totals):
-        return value.figures[0]
-    return value if isinstance(value, Figure) else None
+def figure_in(value: Computed | None) -> Figure | None:
+    """The figure that gives a value, if one does."""
+    match value:
+        case Figure():
+            return value
+        case Aggregate():
+            return value.figure
+        case Totals():
+            return value.figures[0]
+        case Field() | Thing() | Lookup() | None:
+            return None
 
 
-def type_of(value: Expression | Figure | Totals | Lookup, view: View) -> str:
-    """An attribute type, a period, or "thing"."""
-    if isinstance(value, Thing):
-        field = as_field(value, view)
-        return type_of(field, view) if field else "thing"
-    if isinstance(value, Field):
-        kind = view.attributes[value.attribute].type
-        return value.period if value.period and kind in DATED else kind
-    if isinstance(value, Lookup):
-        return type_of(value.of, view)
+def is_zero_over_nothing(value: Computed) -> bool:
+    """Whether a value is always known, as counts and sums are."""
     figure = figure_in(value)
-    if figure and figure.of and figure.function in ("min", "max"):
-        return type_of(figure.of, view)
-    return "number"
+    return figure is not None and FUNCTIONS[figure.function].zero_over_nothing
+
+
+def type_of(value: Computed, view: View) -> str:
+    """An attribute type, a period, or "thing": a key of FAMILIES."""
+    match value:
+        case Thing():
+            field = as_field(value, view)
+            return type_of(field, view) if field else "thing"
+        case Field(attribute, _, period):
+            kind = view.attributes[attribute].type
+            return period if period and kind in DATED else kind
+        case Figure(function, of):
+            return type_of(of, view) if of and FUNCTIONS[function].keeps_type else "number"
+        case Aggregate(_, _, figure):
+            return type_of(figure, view)
+        case Totals(_, figures):
+            return type_of(figures[0], view)
+        case Lookup(_, of):
+            return type_of(of, view)
+
+
+def family_of(value: Computed, view: View) -> str:
+    return FAMILIES[type_of(value, view)]

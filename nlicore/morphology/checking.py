@@ -29,7 +29,7 @@ _TITLES = {
     Category: "Category",
     Morpheme: "Morpheme",
     VariationRule: "Variation rule",
-    OrderRule: "OrderAutomaton rule",
+    OrderRule: "Order rule",
 }
 
 

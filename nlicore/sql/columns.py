@@ -27,19 +27,24 @@ def columns_for(
     expression: f.Expression, view: View, role: str = "value"
 ) -> Iterator[ResultColumn]:
     """The columns that show an expression. A thing is shown by its keys and names."""
-    if isinstance(expression, f.Aggregate):
-        yield ResultColumn(expression, type_of(expression, view), "figure")
-    elif isinstance(expression, f.Field):
-        within = expression if role == "group" else None
-        yield from (replace(each, within=within) for each in _field(expression, role, view))
-    elif value := as_field(expression, view):
-        role = role if expression.path else "group"
-        yield ResultColumn(value, type_of(value, view), role, expression)
-    else:
-        within_thing = expression if expression.path or role == "group" else None
-        own = list(_identifying(expression.entity, expression.path, view))
-        for each in own or _attributes(expression.entity, expression.path, view):
-            yield replace(each, within=within_thing)
+    match expression:
+        case f.Aggregate():
+            yield ResultColumn(expression, type_of(expression, view), "figure")
+        case f.Field():
+            within = expression if role == "group" else None
+            yield from (replace(each, within=within) for each in _field(expression, role, view))
+        case f.Thing():
+            yield from _thing(expression, role, view)
+
+
+def _thing(thing: f.Thing, role: str, view: View) -> Iterator[ResultColumn]:
+    if value := as_field(thing, view):
+        yield ResultColumn(value, type_of(value, view), role if thing.path else "group", thing)
+        return
+    within = thing if thing.path or role == "group" else None
+    own = list(_identifying(thing.entity, thing.path, view))
+    for each in own or _attributes(thing.entity, thing.path, view):
+        yield replace(each, within=within)
 
 
 def _field(field: f.Field, role: str, view: View) -> Iterator[ResultColumn]:

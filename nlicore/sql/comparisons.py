@@ -15,8 +15,7 @@ from nlicore.mapping.formulas import COMPARISONS
 from nlicore.mapping.rows import Row
 from nlicore.meaning import form as f
 from nlicore.meaning.periods import resolve
-from nlicore.meaning.types import type_of
-from nlicore.sql.shapes import is_zero_over_nothing
+from nlicore.meaning.types import is_zero_over_nothing, type_of
 
 if TYPE_CHECKING:
     from nlicore.sql.translator import Translator
@@ -31,12 +30,8 @@ def holds(translator: Translator, row: Row, test: f.Test) -> Sql:
         case f.Between(left, low, high):
             ends = (f.Compare(left, ">=", low), f.Compare(left, "<=", high))
             return sa.and_(*translator.conditions(row, ends))
-        case f.Compare(left, operator, f.Span() | f.Recent() as period):
-            return _with_period(translator, row, left, operator, resolve(period, translator.today))
-        case f.Compare(left, operator, int() | Decimal() as number):
-            return _with_number(translator, row, left, operator, number)
         case f.Compare():
-            return _with_value(translator, row, test)
+            return _comparison(translator, row, test)
         case f.Missing(left):
             return plain(translator, row, left).is_(None)
         case f.OneOf(left, values):
@@ -52,12 +47,25 @@ def holds(translator: Translator, row: Row, test: f.Test) -> Sql:
 
 def plain(translator: Translator, row: Row, expression: f.Expression) -> Sql:
     """A value that is only tested, and so need not be fit to sort or count."""
-    if isinstance(expression, f.Thing) and expression.entity not in translator.view.values_of:
-        return row.follow(expression.path).identity()[0]
-    if not isinstance(expression, f.Field):
-        return translator.value(row, expression)
-    attribute = translator.view.attributes[expression.attribute]
-    return row.follow(expression.path).value(attribute, expression.period)
+    view = translator.view
+    match expression:
+        case f.Field(attribute, path, period):
+            return row.follow(path).value(view.attributes[attribute], period)
+        case f.Thing(entity, path) if entity not in view.values_of:
+            return row.follow(path).identity()[0]
+        case f.Thing() | f.Aggregate():
+            return translator.value(row, expression)
+
+
+def _comparison(translator: Translator, row: Row, test: f.Compare) -> Sql:
+    left, operator, right = test.left, test.operator, test.right
+    match right:
+        case f.Span() | f.Recent():
+            return _with_period(translator, row, left, operator, resolve(right, translator.today))
+        case int() | Decimal():
+            return _with_number(translator, row, left, operator, right)
+        case f.Field() | f.Aggregate() | f.Totals() | f.Lookup():
+            return _with_value(translator, row, test, right)
 
 
 def _text(translator: Translator, row: Row, expression: f.Expression) -> Sql:
@@ -120,9 +128,13 @@ def _with_period(
     }[operator]
 
 
-def _with_value(translator: Translator, row: Row, test: f.Compare) -> Sql:
-    operator, right, dialect = test.operator, test.right, translator.dialect
-    assert isinstance(right, f.Field | f.Aggregate | f.Totals | f.Lookup)
+def _with_value(
+    translator: Translator,
+    row: Row,
+    test: f.Compare,
+    right: f.Field | f.Aggregate | f.Totals | f.Lookup,
+) -> Sql:
+    operator, dialect = test.operator, translator.dialect
     kinds = [type_of(each, translator.view) for each in (test.left, right)]
 
     def aligned(value: Sql, side: int) -> Sql:
@@ -133,18 +145,18 @@ def _with_value(translator: Translator, row: Row, test: f.Compare) -> Sql:
         )
 
     left = aligned(translator.value(row, test.left), 0)
-    if isinstance(right, f.Lookup) and operator == "=":
-        other = translator.open(right.things, right.of)
-        where = translator.keep(other, right.things)
-        known = translator.settled(aligned(translator.value(other, right.of), 1), test.left, right)
-        probe = translator.settled(left, test.left, right)
-        return translator.statement.is_among([probe], other.select().where(*where), [known])
-    if isinstance(right, f.Lookup):
-        extreme = f.Figure("max" if ">" in operator else "min", right.of)
-        bound = translator.total(right.things, extreme)
-    elif isinstance(right, f.Totals):
-        bound = translator.total(right.things, right.figures[0])
-    else:
-        bound = translator.value(row, right)
+    match right:
+        case f.Lookup(things, of) if operator == "=":
+            other = translator.open(things, of)
+            where = translator.keep(other, things)
+            known = translator.settled(aligned(translator.value(other, of), 1), test.left, right)
+            probe = translator.settled(left, test.left, right)
+            return translator.statement.is_among([probe], other.select().where(*where), [known])
+        case f.Lookup(things, of):
+            bound = translator.total(things, f.Figure("max" if ">" in operator else "min", of))
+        case f.Totals(things, figures):
+            bound = translator.total(things, figures[0])
+        case f.Field() | f.Aggregate():
+            bound = translator.value(row, right)
     inexact = translator.is_inexact(test.left) or translator.is_inexact(right)
     return _compared(left, operator, aligned(bound, 1), inexact)

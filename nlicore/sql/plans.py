@@ -11,9 +11,8 @@ import sqlalchemy as sa
 from nlicore.dialects.dialect import dialect_named
 from nlicore.dialects.template import fixed
 from nlicore.domain.view import View
-from nlicore.mapping import rows as mapping
+from nlicore.mapping.rows import VALUE, TableMapping
 from nlicore.meaning import form as f
-from nlicore.meaning.types import figure_in
 from nlicore.sql import questions
 from nlicore.sql.columns import ResultColumn, convert
 from nlicore.sql.comparisons import PLACES
@@ -44,7 +43,7 @@ class _Setting:
         flat = Shapes(self.view, self.definitions).depth(question) > _DEEPEST_IN_PLACE
         numbered: set[str] = set()
         while True:
-            tables = mapping.Mapping(self.view, dialect_named(self.dialect), numbered)
+            tables = TableMapping(self.view, dialect_named(self.dialect), numbered)
             translator = Translator(StatementBuilder(tables, flat), self.definitions, self.today)
             query = write(translator)
             if not tables.unnumbered:
@@ -131,12 +130,20 @@ class Plan:
 
 def _name(column: ResultColumn, value: object) -> str:
     shown = column.expression
-    if figure := figure_in(shown):
-        of = figure.of.attribute.split(".", 1)[1] if isinstance(figure.of, f.Field) else ""
-        return f"{figure.function}_{of}" if of else figure.function
-    if isinstance(shown, f.Field):
-        return shown.period or shown.attribute.split(".", 1)[1]
-    return getattr(value, "name", mapping.VALUE)
+    match shown:
+        case f.Field(attribute, _, period):
+            return period or attribute.split(".", 1)[1]
+        case f.Aggregate(_, _, figure):
+            return _name_of_figure(figure)
+        case f.Totals(_, figures):
+            return _name_of_figure(figures[0])
+        case None:
+            return getattr(value, "name", VALUE)
+
+
+def _name_of_figure(figure: f.Figure) -> str:
+    of = figure.of.attribute.split(".", 1)[1] if isinstance(figure.of, f.Field) else ""
+    return f"{figure.function}_{of}" if of else figure.function
 
 
 def plan(
@@ -152,14 +159,16 @@ def plan(
     """`sort` is a column and whether it descends. `steady` gives rows an order fit for paging."""
 
     def write(translator: Translator) -> Query:
-        if isinstance(question, f.Listing):
-            return questions.listing(translator, question, sort, steady)
-        if isinstance(question, f.Summary) and question.groups:
-            return questions.grouped(translator, question, sort)
-        if isinstance(question, f.Summary):
-            return questions.totals(translator, question)
-        if isinstance(question, f.Truth):
-            return questions.truth(translator, question)
-        return questions.share(translator, question)
+        match question:
+            case f.Listing():
+                return questions.listing(translator, question, sort, steady)
+            case f.Summary() if question.groups:
+                return questions.grouped(translator, question, sort)
+            case f.Summary():
+                return questions.totals(translator, question)
+            case f.Truth():
+                return questions.truth(translator, question)
+            case f.Share():
+                return questions.share(translator, question)
 
     return _Setting(view, definitions, dialect, today).plan(question, write)

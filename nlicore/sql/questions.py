@@ -58,15 +58,16 @@ class _Stage:
 
     def _value(self, column: ResultColumn, compared: bool) -> Sql:
         shown = column.expression
-        if isinstance(shown, f.Field):
-            attribute, row = self.view.attributes[shown.attribute], self.row.follow(shown.path)
-            if column.type == "text" and attribute.type in DATED:
-                return row.stored(attribute)
-            if not compared:
-                return row.value(attribute, shown.period)
-        if isinstance(shown, f.Field | f.Aggregate):
-            return self.translator.value(self.row, shown)
-        return fixed(1)
+        match shown:
+            case f.Field():
+                attribute, row = self.view.attributes[shown.attribute], self.row.follow(shown.path)
+                if column.type == "text" and attribute.type in DATED:
+                    return row.stored(attribute)
+                return (row.comparable if compared else row.value)(attribute, shown.period)
+            case f.Aggregate():
+                return self.translator.value(self.row, shown)
+            case f.Totals() | None:  # not a value of one row
+                return fixed(1)
 
     def identify(self, expressions: Iterable[f.Expression]) -> list[Hashable]:
         """Cells that keep things of the same name apart."""
@@ -80,13 +81,14 @@ class _Stage:
     def sorted_by(self, expression: f.Expression, descending: bool = False) -> _Order:
         """A thing is sorted by its names, and then by its key."""
         columns = sorted(columns_for(expression, self.view), key=lambda each: each.role != "name")
-        if isinstance(expression, f.Aggregate):
-            value = self.translator.value(self.row, expression)
-            names = self.add(expression, [self.translator.settled(value, expression)])
-        else:
-            # Of a date's two columns, the one as stored does not sort.
-            typed = {each.expression: each for each in reversed(columns)}
-            names = [self.show(typed[each.expression]) for each in columns]
+        match expression:
+            case f.Aggregate():
+                value = self.translator.value(self.row, expression)
+                names = self.add(expression, [self.translator.settled(value, expression)])
+            case f.Field() | f.Thing():
+                # A formatted date has two columns. Sort by the date, and not by its stored text.
+                typed = {each.expression: each for each in reversed(columns)}
+                names = [self.show(typed[each.expression]) for each in columns]
         return [(name, descending) for name in names]
 
     def wrap(self, stem: str) -> None:

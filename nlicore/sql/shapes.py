@@ -8,7 +8,6 @@ from nlicore.domain.model import Path, is_backward
 from nlicore.domain.view import View
 from nlicore.meaning import form as f
 from nlicore.meaning.dq_definitions import expanded
-from nlicore.meaning.types import figure_in
 
 
 def own_aggregates(value: Any) -> Iterator[f.Aggregate]:
@@ -21,11 +20,6 @@ def own_aggregates(value: Any) -> Iterator[f.Aggregate]:
     elif isinstance(value, f.Node) and not isinstance(value, f.Related | f.Totals | f.Lookup):
         names: tuple[str, ...] = value.__slots__
         yield from own_aggregates([getattr(value, name) for name in names])
-
-
-def is_zero_over_nothing(value: object) -> bool:
-    figure = figure_in(value)
-    return figure is not None and figure.function in ("count", "distinct", "sum")
 
 
 class Shapes:

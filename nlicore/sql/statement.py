@@ -6,7 +6,7 @@ from typing import Any
 import sqlalchemy as sa
 
 from nlicore.dialects.template import Sql, Template, as_one, fixed
-from nlicore.mapping.rows import VALUE, Mapping, Names, equal
+from nlicore.mapping.rows import VALUE, Names, TableMapping, equal
 
 Select = sa.Select[*tuple[Any, ...]]
 _FENCE_EVERY = 4
@@ -20,7 +20,7 @@ class StatementBuilder:
     mention, so no part of a question that may be deep is ever mentioned twice.
     """
 
-    def __init__(self, mapping: Mapping, flat: bool) -> None:
+    def __init__(self, mapping: TableMapping, flat: bool) -> None:
         self.mapping = mapping
         self.dialect = mapping.dialect
         self.flat = flat

@@ -12,18 +12,18 @@ from typing import Any
 
 import sqlalchemy as sa
 
-from nlicore.dialects.template import Sql, all_of, fixed
+from nlicore.dialects.template import Sql, Template, all_of, fixed
 from nlicore.mapping.rows import VALUE, Row, equal
 from nlicore.meaning import form as f
-from nlicore.meaning.types import as_field, figure_in
+from nlicore.meaning.functions import FUNCTIONS
+from nlicore.meaning.types import as_field, is_zero_over_nothing
 from nlicore.sql import comparisons, related
-from nlicore.sql.shapes import Shapes, is_zero_over_nothing, own_aggregates
+from nlicore.sql.shapes import Shapes, own_aggregates
 from nlicore.sql.statement import Select, StatementBuilder
 
 MOST_ROWS = 2**62
 # SQLite and MariaDB join about 60 tables at most, and plan slowly well before that.
 _MOST_JOINS = 5
-_MOVED_BY_REPEATS = ("count", "sum", "avg")
 _Meeting = Callable[[Row, Sequence[f.Condition]], list[Sql]]
 
 
@@ -133,14 +133,16 @@ class Translator:
     # Expressions
 
     def value(self, row: Row, expression: f.Expression) -> Sql:
-        if isinstance(expression, f.Field):
-            attribute = self.view.attributes[expression.attribute]
-            return row.follow(expression.path).comparable(attribute, expression.period)
-        if isinstance(expression, f.Thing):
-            field = as_field(expression, self.view)
-            return self.value(row, field) if field else row.follow(expression.path).serial()
-        value = self.joined(row, expression)
-        return sa.func.coalesce(value, fixed(0)) if is_zero_over_nothing(expression) else value
+        match expression:
+            case f.Field(attribute, path, period):
+                return row.follow(path).comparable(self.view.attributes[attribute], period)
+            case f.Thing(_, path):
+                field = as_field(expression, self.view)
+                return self.value(row, field) if field else row.follow(path).serial()
+            case f.Aggregate():
+                value = self.joined(row, expression)
+                is_zero = is_zero_over_nothing(expression)
+                return sa.func.coalesce(value, fixed(0)) if is_zero else value
 
     def joined(self, row: Row, aggregate: f.Aggregate) -> Sql:
         """An aggregate as its subquery gives it: NULL over no things."""
@@ -148,15 +150,22 @@ class Translator:
             self._join_figures(row, aggregate)
         return self._aggregates[row, aggregate]
 
-    def is_inexact(self, value: object) -> bool:
-        if isinstance(value, f.Lookup):
-            return self.is_inexact(value.of)
-        figure = figure_in(value)
-        if figure is None or figure.function in ("count", "distinct"):
-            return False
-        return figure.function in self.dialect.inexact or self.is_inexact(figure.of)
+    def is_inexact(self, value: f.Computed | None) -> bool:
+        """Whether the database computes a value in floating point."""
+        match value:
+            case f.Figure(function, of):
+                is_count = FUNCTIONS[function].counts
+                return not is_count and (function in self.dialect.inexact or self.is_inexact(of))
+            case f.Aggregate(_, _, figure):
+                return self.is_inexact(figure)
+            case f.Totals(_, figures):
+                return self.is_inexact(figures[0])
+            case f.Lookup(_, of):
+                return self.is_inexact(of)
+            case f.Field() | f.Thing() | None:
+                return False
 
-    def settled(self, value: Sql, *meanings: object) -> Sql:
+    def settled(self, value: Sql, *meanings: f.Computed) -> Sql:
         """A value without the rounding error that would break its ties."""
         inexact = any(map(self.is_inexact, meanings))
         return self.dialect.rounded(value, fixed(comparisons.PLACES)) if inexact else value
@@ -166,18 +175,8 @@ class Translator:
         return [self.value(row, each.of) if each.of else fixed(1) for each in figures]
 
     def figure(self, figure: f.Figure, operand: Sql) -> Sql:
-        result: Sql
-        if figure.of is None:
-            result = sa.func.count()
-        elif figure.function == "distinct":
-            result = sa.func.count(operand.distinct())
-        elif figure.function == "avg":
-            result = self.dialect.average(operand)
-        elif figure.function == "sum":
-            result = sa.func.coalesce(sa.func.sum(operand), fixed(0))
-        else:
-            result = getattr(sa.func, figure.function)(operand)
-        return result
+        pattern = self.dialect.patterns.get(figure.function, FUNCTIONS[figure.function].sql)
+        return Template(pattern, operand)
 
     def totals(self, things: f.Things, figures: Sequence[f.Figure]) -> tuple[Select, list[Sql]]:
         row = self.open(things, figures)
@@ -230,8 +229,8 @@ class Translator:
         where += self.keep(end, things)
         operands = self.operands(end, figures)
         body = end.select().where(*where)
-        if self.shapes.repeats(route.path) and any(
-            each.function in _MOVED_BY_REPEATS for each in figures
+        if self.shapes.repeats(route.path) and not all(
+            FUNCTIONS[each.function].ignores_repeats for each in figures
         ):
             once = self.statement.table_of(
                 body.distinct(), origin + end.identity() + operands, "once"
@@ -277,7 +276,8 @@ class Translator:
                 return all_of(self.among(row, self.definitions[name]))
             case f.Related():
                 return related.holds(self, row, condition)
-        return comparisons.holds(self, row, condition)
+            case f.Compare() | f.OneOf() | f.Between() | f.Matches() | f.Missing() | f.Flag():
+                return comparisons.holds(self, row, condition)
 
     def _complement(self, row: Row, condition: f.Condition) -> Sql:
         """Negation moves inward, where a planner can see an anti-join."""
@@ -288,4 +288,5 @@ class Translator:
                 return all_of([self._complement(row, each) for each in parts])
             case f.Missing(left):
                 return comparisons.plain(self, row, left).is_not(None)
-        return self.dialect.untrue(self.condition(row, condition))
+            case _:  # right for any condition; the cases above only plan better
+                return self.dialect.untrue(self.condition(row, condition))

@@ -12,7 +12,7 @@ from nlicore.chart.rules import UNLISTED, Costs
 from nlicore.domain.model import Word, read_path
 from nlicore.domain.view import FULL_NAME, View
 from nlicore.folding import TOKEN, key_of
-from nlicore.grammar.facts import scale_of
+from nlicore.grammar.facts import made_up_roles, scale_of
 from nlicore.grammar.grounded import WORDS, base_of
 from nlicore.grammar.grounding import Sort
 
@@ -107,9 +107,11 @@ class Lexicon(ABC):
                 self.add("attribute", name, self.made_up(*self.full_name))
             elif not self.words_for("attribute", name):
                 self.add("attribute", name, self.made_up(attribute.name.replace("_", " ")))
+        made_up = made_up_roles(view, (w for w in view.domain.words if w.language == self.language))
         for path in view.named_paths:
             if not self.words_for("role", path):
-                for word in self.words_for("noun", view.ends(path[-1])[1]):
+                own = [self.made_up(made_up[path])] if path in made_up else []
+                for word in (*own, *self.words_for("noun", view.ends(path[-1])[1])):
                     self.add("role", path, word)
         owners = defaultdict(set)
         for attribute, _ in view.values_of.values():

@@ -17,7 +17,7 @@ from nlicore.domain.model import DATED, NUMERIC, Attribute
 from nlicore.domain.view import View
 from nlicore.errors import QueryError
 from nlicore.folding import turkish_lower
-from nlicore.mapping.rows import Mapping, Row
+from nlicore.mapping.rows import Row, TableMapping
 from nlicore.sources.connection import Source
 from nlicore.sql.columns import convert
 
@@ -81,7 +81,7 @@ class ValueReader:
         self.view = view
 
     def _row(self, entity: str) -> Row:
-        return Mapping(self.view, dialect_named(self.source.dialect)).row(entity)
+        return TableMapping(self.view, dialect_named(self.source.dialect)).row(entity)
 
     def contents(self, attributes: list[Attribute]) -> Iterator[Content]:
         """Of some attributes of one entity."""

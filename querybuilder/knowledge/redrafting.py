@@ -85,4 +85,6 @@ def _references(entry: model.Entry, entries: dict[Key, Any]) -> Iterator[Key]:
             about = model.WORD_TARGETS.get(entry.kind)
             yield "entities" if about == "entity" else f"{about}s", tuple(entry.target.split("."))
             path = entry.target if about == "path" else ""
+        case model.Entity() | model.Example():
+            pass
     yield from (("relationships", (step.rstrip("^"),)) for step in read_path(path))

@@ -10,9 +10,9 @@ const OPTION = "[role=option]";
 // So many entries can be picked by saying their number.
 const NUMBERED = 99;
 
-const options = () => all(OPTION, byId("menus"));
+const options = () => all(OPTION, byId("panes"));
 export const numbered = () => options().slice(0, NUMBERED).map((option) => option.dataset.text);
-export const highlighted = () => byId("menus").querySelector("[aria-selected=true]");
+export const highlighted = () => byId("panes").querySelector("[aria-selected=true]");
 
 export function prepareMenus() {
   options().forEach((option, index) => {
@@ -44,7 +44,7 @@ function neighbour(from, key) {
   const step = key === "ArrowDown" || key === "ArrowRight" ? 1 : -1;
   const across = key === "ArrowLeft" || key === "ArrowRight";
   const stops = across ? all(`${OPTION}[tabindex="0"]`) : options();
-  if (!from) return byId("menus").querySelector("[data-best]") ?? stops.at(step > 0 ? 0 : -1);
+  if (!from) return byId("panes").querySelector("[data-best]") ?? stops.at(step > 0 ? 0 : -1);
   const here = across ? from.closest("[role=listbox]").querySelector(OPTION) : from;
   return stops.at((stops.indexOf(here) + step) % stops.length);
 }

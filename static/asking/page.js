@@ -162,21 +162,21 @@ function showOrHideMenus() {
 byId("help").addEventListener("toggle", showOrHideMenus);
 
 page.addEventListener("htmx:wsBeforeMessage", () => {
-  const [state, answer, menus] = ["state", "answer", "menus"].map(byId);
+  const [state, answer, panes] = ["state", "answer", "panes"].map(byId);
   const sqlOpen = byId("sql")?.open ?? before.sqlOpen;
-  before = { state, answer, menus, sqlOpen, focus: document.activeElement };
+  before = { state, answer, panes, sqlOpen, focus: document.activeElement };
 });
 
 page.addEventListener("swapped", ({ detail: answered }) => {
   const [state, answer] = ["state", "answer"].map(byId);
-  if (byId("menus") !== before.menus) prepareMenus();
+  if (byId("panes") !== before.panes) prepareMenus();
   if (state !== before.state) {
     record(answered?.history ?? "keep");
     showOrHideMenus();
     byId("announcer").textContent = state.textContent;
     if (state.dataset.say && answered?.topic !== "filter") sayAloud(state.dataset.say);
-    if (byId("menus").querySelector(".endings") && hasKeyboard) {
-      highlight(byId("menus").querySelector(".endings [role=option]"));
+    if (byId("panes").querySelector(".endings") && hasKeyboard) {
+      highlight(byId("panes").querySelector(".endings [role=option]"));
     }
   }
   if (answer !== before.answer && answer.dataset.say) showAnswer(answer);

@@ -158,7 +158,7 @@ def test_the_best_readings_are_the_cheapest_derivations(seed):
 def test_maps_between_rows_and_values_at_any_size(rows, share):
     chance = random.Random(SEED)
     values = [chance.randrange(rows // 3 + 1) for _ in range(rows)]
-    lookup = masks.Lookup(values)
+    lookup = masks.TableProjection(values)
     some = {n for n in range(rows) if chance.random() < share}
     assert list(masks.bits(masks.mask_of(some))) == sorted(some)
     assert set(masks.bits(lookup.push(masks.mask_of(some)))) == {values[n] for n in some}

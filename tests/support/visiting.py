@@ -33,7 +33,7 @@ class Visitor:
         self.page, self.url, self.faults = page, url, []
         self.input = page.locator("#typed")
         self.chips = page.locator("#sentence .chip")
-        self.options = page.locator("#menus [role=option]")
+        self.options = page.locator("#panes [role=option]")
         self.answer = page.locator("#answer")
         self.rows = page.locator("#answer tbody tr")
         self.feedback = page.locator("#feedback")
@@ -54,7 +54,7 @@ class Visitor:
         self.page.wait_for_selector("#page[data-connected]:not([data-busy])")
 
     def option(self, text):
-        return self.page.locator(f"#menus [data-text={json.dumps(text, ensure_ascii=False)}]")
+        return self.page.locator(f"#panes [data-text={json.dumps(text, ensure_ascii=False)}]")
 
     def pick(self, *texts):
         for text in texts:

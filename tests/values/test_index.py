@@ -164,7 +164,7 @@ def test_a_column_that_was_too_slow_to_read_is_still_looked_up(url, opened, monk
     def too_slow(*_):
         raise QueryError("the query timed out")
 
-    monkeypatch.setattr(reading.Reader, "_first_rows", too_slow)
+    monkeypatch.setattr(reading.ValueReader, "_first_rows", too_slow)
     index = opened(url)
     assert index.find("old san juan") == {}
     assert index.look_up([CITY], ["old san juan"])

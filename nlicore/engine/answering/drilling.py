@@ -16,22 +16,30 @@ from nlicore.sql import ResultColumn
 Cells = list[tuple[ResultColumn, Any]]
 
 
-def drill(view: View, question: form.Question, cells: Cells) -> Listing | None:
-    if isinstance(question, form.Summary) and question.groups:
-        shown = [each for each in cells if each[0].within]
-        groups = {
-            each[0].within: [cell for cell in shown if cell[0].within == each[0].within]
-            for each in shown
-        }
-        conditions = [_group(view, group, own) for group, own in groups.items() if group]
-        if None in conditions:
-            return None
-        return Listing(narrow(question.totals[0].things, conjoin(*conditions)))
-    figure = next(
-        (c.expression for c, _ in cells if isinstance(c.expression, form.Aggregate)), None
-    )
-    if not isinstance(question, Listing) or not figure:
+def drill(view: View, question: form.Listing | form.Summary, cells: Cells) -> Listing | None:
+    match question:
+        case form.Summary():
+            return _members(view, question, cells) if question.groups else None
+        case Listing():
+            figures = (c.expression for c, _ in cells if isinstance(c.expression, form.Aggregate))
+            figure = next(figures, None)
+            return _related(view, question, figure, cells) if figure else None
+
+
+def _members(view: View, question: form.Summary, cells: Cells) -> Listing | None:
+    """The things in the group that a row of a summary stands for."""
+    groups: dict[Field | form.Thing, Cells] = {}
+    for column, cell in cells:
+        if column.within:
+            groups.setdefault(column.within, []).append((column, cell))
+    conditions = [_group(view, group, own) for group, own in groups.items()]
+    if None in conditions:
         return None
+    return Listing(narrow(question.totals[0].things, conjoin(*conditions)))
+
+
+def _related(view: View, question: Listing, figure: form.Aggregate, cells: Cells) -> Listing | None:
+    """The things that a figure was taken over, for the thing in one row of a listing."""
     entity, back = question.things.entity, reverse(figure.route.path)
     own = [
         (c, cell) for c, cell in cells if isinstance(c.expression, Field) and not c.expression.path
@@ -50,12 +58,13 @@ def drill(view: View, question: form.Question, cells: Cells) -> Listing | None:
 
 
 def _group(view: View, group: Field | form.Thing, cells: Cells) -> Any:
-    if isinstance(group, Field):
-        condition = _equal(view, Field(group.attribute, period=group.period), cells[0][1])
-    elif all(cell is None for _, cell in cells):
-        return negate(form.Related(form.Route(group.path), Things(group.entity)))
-    else:
-        condition = _identity(view, cells)
+    match group:
+        case Field(attribute, _, period):
+            condition = _equal(view, Field(attribute, period=period), cells[0][1])
+        case form.Thing(entity, path):
+            if all(cell is None for _, cell in cells):
+                return negate(form.Related(form.Route(path), Things(entity)))
+            condition = _identity(view, cells)
     return within(view, group.path, condition) if condition and group.path else condition
 
 

@@ -18,6 +18,7 @@ def assumptions(view: View, things: Things) -> list[Things]:
 def _assumed(view: View, things: Things) -> Iterator[Things]:
     for condition in things.where:
         yield Things(things.entity, (condition,))
+        # Only a condition on related things assumes anything more than that it holds.
         if isinstance(condition, Related):
             if condition.things.where or condition.things.rank:
                 yield from _assumed(view, condition.things)

@@ -157,8 +157,12 @@ class Runner:
 
 def _found_nothing(question: form.Question, rows: list[Row]) -> form.Things | None:
     """The things of an answer that is empty, or that holds only unknowns and zeros."""
-    if isinstance(question, form.Listing):
-        return None if rows else question.things
-    if isinstance(question, form.Summary) and not any(any(row) or question.groups for row in rows):
-        return question.totals[0].things
-    return question.things if isinstance(question, form.Share) and rows == [(None,)] else None
+    match question:
+        case form.Listing(things):
+            return None if rows else things
+        case form.Summary(totals, groups):
+            return None if any(any(row) or groups for row in rows) else totals[0].things
+        case form.Share(things):
+            return things if rows == [(None,)] else None
+        case form.Truth() | form.About():
+            return None

@@ -1,7 +1,9 @@
 """Understanding text in one language: menus, readings and refusals."""
 
+import math
 import re
 from collections.abc import Mapping
+from typing import cast
 
 from nlicore import limits
 from nlicore.chart.forest import Tree
@@ -17,6 +19,8 @@ from nlicore.sources.connection import Source
 from nlicore.values.index import ValueIndex
 
 _UNPRINTABLE = re.compile("[\0\ud800-\udfff]")
+# A long paraphrase can have many readings. Its own is looked for among so many of the best.
+_OWN_READING_AMONG = 40
 
 
 class Interpreter:
@@ -90,21 +94,32 @@ class Interpreter:
     def _readings(self, state: ParserState) -> list[tuple[Reading, Tree]]:
         memo = state.remembered()
         if "readings" not in memo:
-            found: dict[str, tuple[Reading, Tree]] = {}
-            trees = self.parser.trees(state)
-            # If the best reading is too deep, a shallower one is not put in its place.
-            if trees and form.depth(trees[0].meaning) <= limits.QUESTION_DEPTH:
-                for tree in trees:
-                    if form.depth(tree.meaning) <= limits.QUESTION_DEPTH:
-                        reading = self.reading(tree.meaning)  # type: ignore[arg-type]
-                        found.setdefault(reading.paraphrase, (reading, tree))
-            # A paraphrase means first of all the reading that it was made from. One with our own
-            # quotation marks was not typed by chance, and means nothing else.
-            ranked = sorted(found.values(), key=lambda each: each[0].paraphrase != state.text)
-            is_ours = state.text in found and "“" in state.text
-            memo["readings"] = ranked[: 1 if is_ours else limits.READINGS]
+            memo["readings"] = self._ranked(state)[: limits.READINGS]
         readings: list[tuple[Reading, Tree]] = memo["readings"]
         return readings
+
+    def _ranked(self, state: ParserState) -> list[tuple[Reading, Tree]]:
+        """Cheapest first, except that a paraphrase first means the reading that it came from.
+
+        Links and follow-ups carry paraphrases, and rest on that.
+        """
+        found = self._by_paraphrase(self.parser.trees(state))
+        own = found.pop(state.text, None)
+        # Searching further is costly, and needless for menu text, which has no capital to begin.
+        if found and not own and not state.text[0].islower():
+            more = self.parser.search(state, _OWN_READING_AMONG, margin=math.inf)
+            own = self._by_paraphrase(more).get(state.text)
+        return [own, *found.values()] if own else list(found.values())
+
+    def _by_paraphrase(self, trees: list[Tree]) -> dict[str, tuple[Reading, Tree]]:
+        found: dict[str, tuple[Reading, Tree]] = {}
+        # If the best reading is too deep, a shallower one is not put in its place.
+        if trees and form.depth(trees[0].meaning) <= limits.QUESTION_DEPTH:
+            for tree in trees:
+                if form.depth(tree.meaning) <= limits.QUESTION_DEPTH:
+                    reading = self.reading(cast(Question, tree.meaning))
+                    found.setdefault(reading.paraphrase, (reading, tree))
+        return found
 
     def reading(self, question: Question) -> Reading:
         return Reading(

@@ -19,6 +19,7 @@ from nlicore.engine.sublanguage import Sublanguage
 from nlicore.folding import TOKEN, key_of
 from nlicore.grammar.grounded import CONTEXTUAL, DATA, base_of, is_ending
 from nlicore.meaning.form import Question
+from nlicore.meaning.normal_form import normal_form
 from nlicore.values.index import ValueIndex
 
 # So many ordinary states are kept. One with many open rules counts for more.
@@ -237,14 +238,25 @@ class Parser:
         """The best parses that differ in meaning."""
         memo = state.remembered()
         if "trees" not in memo:
-            forest = Forest(self.sublanguage.grounded, limits.READINGS + 1, _MARGIN)
-            try:
-                memo["trees"] = forest.best(state.full) if state.full else []
-            except RecursionError:
-                # Only phrases nested far beyond the limit get this deep, and they are refused.
-                memo["trees"] = []
+            memo["trees"] = self.search(state, limits.READINGS + 1, _MARGIN)
         trees: list[Tree] = memo["trees"]
         return trees
+
+    def search(self, state: ParserState, most: int, margin: float) -> list[Tree]:
+        """The best parses that cost at most `margin` more than the first."""
+        forest = Forest(self.sublanguage.grounded, most, margin)
+        try:
+            trees = forest.best(state.full) if state.full else []
+            return [tree._replace(meaning=self._normal_form(tree.meaning)) for tree in trees]
+        except RecursionError:
+            # Only phrases nested far beyond the limit get this deep, and they are refused.
+            return []
+
+    def _normal_form(self, question: Any) -> Question:
+        def is_stored(attribute: str, text: str) -> bool:
+            return text in self.index.find(key_of(text)).get(attribute, ())
+
+        return normal_form(question, self.sublanguage.view, is_stored)
 
 
 def _weight(state: ParserState) -> int:

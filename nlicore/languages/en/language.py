@@ -50,7 +50,7 @@ class English(Language):
         return EnglishLexicon(view, self.code, sorts, phrases)
 
     def paraphraser(self, lexicon: Any, routes: Routes) -> Paraphraser:
-        return EnglishParaphraser(lexicon, routes)
+        return EnglishParaphraser(lexicon, routes, self.function_words)
 
     def stems(self, text: str, key: str) -> Iterator[Stem]:
         """A value that names a kind of thing may be said in the plural."""

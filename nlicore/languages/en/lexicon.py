@@ -90,8 +90,9 @@ def _spellings(
         yield spelling, Match(f"{base}.{form}".rstrip("."), values)
         for other, cost in _SLIPS.get(form, {}).items():
             yield spelling, Match(f"{base}.{other}", values, False, cost * (base != "attribute"))
-    if base == "attribute" and " of " not in text and " " in text:
+    if base == "attribute" and " of " not in text and " " in text and not text.endswith(" number"):
         # `final tables made`, `types of pet`: the plural may fall on another word.
+        # An `order number` is left alone, since `number of orders` counts them.
         *before, last = text.split(" ")
         for spelling in (
             f"{last} of {' '.join(before)}",

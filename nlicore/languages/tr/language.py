@@ -42,7 +42,7 @@ class Turkish(Language):
         return TurkishLexicon(view, sorts, phrases, self._morphology)
 
     def paraphraser(self, lexicon: Any, routes: Routes) -> Paraphraser:
-        return TurkishParaphraser(lexicon, routes, self._endings)
+        return TurkishParaphraser(lexicon, routes, self.function_words, self._endings)
 
     def read_period(self, key: str, locale: str) -> Span | Recent | None:
         """In Turkish the day comes first, whatever the domain's locale."""

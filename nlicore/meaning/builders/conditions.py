@@ -1,7 +1,8 @@
 """Conditions, and tests: conditions on a value, `IT`, that is still to be named."""
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, replace
+from itertools import groupby
 from typing import Any
 
 from nlicore.domain.view import View
@@ -35,20 +36,49 @@ def settled(condition: Any) -> Any:
     return condition
 
 
-def _place(condition: Any) -> tuple[int, str]:
+def _place(condition: Condition | Best) -> tuple[int, str]:
     """Simple conditions come first, so a paraphrase keeps its nested phrases for last."""
-    if isinstance(condition, Not):
-        return _place(condition.condition)
-    if isinstance(condition, form.Defined):
-        return 0, condition.name
-    if isinstance(condition, Related):
-        return 4, "/".join(condition.route.path)
-    left = getattr(condition, "left", None)
-    return (1, left.attribute) if isinstance(left, Field) else (3 if left else 2, "")
+    match condition:
+        case Not(inner):
+            return _place(inner)
+        case form.Defined(name):
+            return 0, name
+        case (
+            form.Compare()
+            | OneOf()
+            | form.Between()
+            | form.Matches()
+            | form.Missing()
+            | form.Flag()
+        ):
+            return (1, condition.left.attribute) if isinstance(condition.left, Field) else (3, "")
+        case And() | Or() | Best():
+            return 2, ""
+        case Related(route):
+            return 4, "/".join(route.path)
 
 
-def in_order(conditions: Any) -> tuple[Any, ...]:
-    return tuple(sorted(dict.fromkeys(conditions), key=_place))
+def _among_alike(condition: Condition | Best) -> tuple[int, str]:
+    """Orders conditions of one place: equality, then a lower bound, then an upper one."""
+    if isinstance(condition, Best):
+        return (
+            0,
+            "",
+        )  # the first superlative that is said ranks the phrase, so these keep their order
+    is_bound = isinstance(condition, form.Compare) and condition.operator != "="
+    is_upper = isinstance(condition, form.Compare) and "<" in condition.operator
+    return 1 + (not isinstance(condition, OneOf)) + is_bound + is_upper, repr(condition)
+
+
+def in_order(conditions: Iterable[Any]) -> tuple[Any, ...]:
+    """One order for the same conditions, in whatever order they were said."""
+    places = groupby(sorted(dict.fromkeys(conditions), key=_place), _place)
+    groups = (list(group) for _, group in places)
+    return tuple(
+        each
+        for group in groups
+        for each in (sorted(group, key=_among_alike) if len(group) > 1 else group)
+    )
 
 
 @builder

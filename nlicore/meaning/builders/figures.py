@@ -1,6 +1,5 @@
 """Columns, and figures: counts, sums, averages and extremes."""
 
-from dataclasses import replace
 from typing import Any
 
 from nlicore.domain.model import Path
@@ -32,11 +31,6 @@ def thing(view: View, path: Path) -> Thing:
 @builder
 def itself(entity: str) -> Thing:
     return Thing(entity)
-
-
-@builder
-def through(path: Path, value: Field | Thing) -> Field | Thing:
-    return replace(value, path=path + value.path)
 
 
 @builder

@@ -16,25 +16,25 @@ from nlicore.meaning.form import Field, Question, Route, Things
 def referents(view: View, question: Question) -> dict[str, Things]:
     """The things that a question mentions, by entity. What it asks about comes first."""
     found: dict[str, Things] = {}
-    if isinstance(question, form.Listing) and question.distinct:
-        for column in question.columns:
-            if isinstance(column, form.Thing) and column.path:
-                found.setdefault(column.entity, reached(view, column.path, question.things))
-    if isinstance(question, form.Share):
-        found[question.things.entity] = restrict(question.things, question.condition)
+    match question:
+        case form.Listing(things, columns, distinct=True):
+            for column in columns:
+                if isinstance(column, form.Thing) and column.path:
+                    found.setdefault(column.entity, reached(view, column.path, things))
+        case form.Share(things, condition):
+            found[things.entity] = restrict(things, condition)
+        case form.Listing() | form.Summary() | form.Truth() | form.About():
+            pass  # these ask about the first things that they mention
     for node in form.walk(question):
         if isinstance(node, Things) and (node.where or node.rank or not found):
             found.setdefault(node.entity, node)
     return found
 
 
-def _tested(condition: Any) -> str | None:
+def _tested(node: form.Node) -> str | None:
     """The one attribute that a condition tests, if that is all it does."""
-    if isinstance(condition, form.Or):
-        attributes = set(map(_tested, condition.conditions))
-        return attributes.pop() if len(attributes) == 1 else None
-    left = getattr(condition, "left", None)
-    return left.attribute if isinstance(left, Field) and not left.path else None
+    value = form.tested(node) if isinstance(node, form.Condition) else None
+    return value.attribute if isinstance(value, Field) and not value.path else None
 
 
 def _row_entity(view: View, node: form.Node) -> str | None:

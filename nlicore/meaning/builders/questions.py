@@ -3,22 +3,19 @@
 from dataclasses import replace
 from typing import Any
 
-from nlicore.domain.model import reverse
+from nlicore.domain.model import is_backward, reverse
+from nlicore.domain.view import View
 from nlicore.meaning import form
 from nlicore.meaning.builders.conditions import negate, settled
 from nlicore.meaning.builders.figures import join, measures
 from nlicore.meaning.builders.registry import builder
-from nlicore.meaning.builders.things import narrow
+from nlicore.meaning.builders.things import narrow, through
 from nlicore.meaning.form import Field, Figure, Listing, Order, Summary, Thing, Things, Totals
 
 
 @builder
 def listing(some: Things | str, *columns: Any) -> Listing:
-    some = Things(some) if isinstance(some, str) else some
-    inner = some.where[0] if len(some.where) == 1 and not some.rank else None
-    if isinstance(inner, form.Related) and inner == form.Related(form.Route(), inner.things):
-        some = inner.things  # those among the oldest are the oldest
-    return showing(Listing(some), *columns)
+    return showing(Listing(Things(some) if isinstance(some, str) else some), *columns)
 
 
 @builder
@@ -38,7 +35,7 @@ def different(some: Things | str, columns: Any) -> Listing:
 
 @builder
 def in_each(question: Listing, groups: Any) -> Listing:
-    return replace(question, each=join(groups))
+    return replace(question, each=join(question.each, groups))
 
 
 @builder
@@ -48,23 +45,18 @@ def in_each_of(question: Listing, path: tuple[str, ...], groups: Things) -> List
     if groups.where or groups.rank:
         inside = replace(some, rank=None)
         some = replace(narrow(inside, form.Related(form.Route(path), groups)), rank=some.rank)
-    return replace(question, things=some, each=(Thing(groups.entity, path),))
+    return replace(question, things=some, each=join(question.each, Thing(groups.entity, path)))
+
+
+def _keyed(orders: Any, default: form.Expression | Figure) -> tuple[Order, ...]:
+    return tuple(each if each.by else replace(each, by=default) for each in join(orders))
 
 
 @builder
-def sorted_by(question: Listing | Summary, orders: Any) -> Listing | Summary:
+def sorted_by(question: Listing, orders: Any) -> Listing:
     """An order with no key of its own sorts by the last column, or else by name."""
-    if orders is None:
-        return question
-    if isinstance(question, Listing):
-        itself = Thing(question.things.entity)
-        default: Any = question.columns[-1] if question.columns else itself
-    else:
-        default = question.totals[0].figures[0]
-    keys = tuple(each if each.by else replace(each, by=default) for each in join(orders))
-    if isinstance(question, Summary) and not question.groups:
-        return question
-    return replace(question, order=keys)
+    default = question.columns[-1] if question.columns else Thing(question.things.entity)
+    return replace(question, order=_keyed(join(question.order, orders), default))
 
 
 @builder
@@ -76,25 +68,68 @@ def summary(*totals: Totals | tuple[Totals, ...]) -> Summary:
 
 
 @builder
-def grouped(total: Totals, groups: Any, orders: Any = None) -> Listing | Summary:
-    """Figures for each group. Where the groups are things, those with none are included."""
-    groups, orders = join(groups), join(orders)
-    first = groups[0]
-    if len(groups) == 1 and isinstance(first, Thing) and first.path:
-        way = reverse(first.path)
+def grouped(view: View, total: Totals, groups: Any, orders: Any = None) -> Listing | Summary:
+    """Figures for each group. Where the groups are things, those with none are included.
 
-        def key(by: Any) -> Any:
-            if isinstance(by, Figure):
-                return measures(way, Totals(total.things, (by,)))[0]
-            return by and Thing(first.entity)
+    Sorting by something that is not shown yet makes it one more figure, or one more group.
+    """
+    groups, orders = join(groups), _keyed(orders, total.figures[0])
+    if len(groups) == 1 and isinstance(groups[0], Thing) and groups[0].path:
+        keys = [_key_of_group(view, each.by, groups[0], total.things) for each in orders]
+        if None not in keys:
+            order = (replace(each, by=key) for each, key in zip(orders, keys, strict=True) if key)
+            columns = measures(reverse(groups[0].path), total)
+            return Listing(Things(groups[0].entity), columns, tuple(order))
+    more_figures = tuple(each.by for each in orders if isinstance(each.by, Figure))
+    more_groups = tuple(each.by for each in orders if not isinstance(each.by, Figure))
+    shown = Totals(total.things, join(total.figures, more_figures))
+    return Summary((shown,), join(groups, more_groups), orders)
 
-        question = Listing(Things(first.entity), measures(way, total))
-        return sorted_by(question, tuple(replace(o, by=key(o.by)) for o in orders) or None)
-    # Sorting by something that is not shown yet makes it one more figure, or one more group.
-    extra = tuple(each.by for each in orders if isinstance(each.by, Figure))
-    groups = join(groups, tuple(each.by for each in orders if isinstance(each.by, Field | Thing)))
-    shown = Totals(total.things, join(total.figures, extra))
-    return sorted_by(Summary((shown,), groups), orders or None)
+
+def _key_of_group(
+    view: View, key: form.Expression | Figure, group: Thing, members: Things
+) -> form.Expression | None:
+    """A sort key of the members as a value of their group, if the whole group shares it.
+
+    Of invoices per customer, the customer's country is such a key. The invoice's date is not.
+    """
+    match key:
+        case Figure():
+            return form.Aggregate(form.Route(reverse(group.path)), members, key)
+        case Field() | Thing():
+            for own in view.keys_of(group.entity):
+                if through(view, group.path, Field(own.id)) == key:  # the members' foreign key
+                    return Field(own.id)
+            within, rest = key.path[: len(group.path)], key.path[len(group.path) :]
+            is_shared = within == group.path and not any(map(is_backward, rest))
+            return replace(key, path=rest) if is_shared else None
+        case form.Aggregate():
+            return None
+
+
+def as_summary(view: View, question: Listing) -> Summary | None:
+    """The figures for groups that `grouped` turns into this listing, if there are such."""
+    figures = [each for each in question.columns if isinstance(each, form.Aggregate)]
+    if not figures:
+        return None
+    group = Thing(question.things.entity, reverse(figures[0].route.path))
+    order = tuple(replace(each, by=_key_of_members(each.by, group)) for each in question.order)
+    total = Totals(figures[0].things, tuple(each.figure for each in figures))
+    return (
+        Summary((total,), (group,), order)
+        if grouped(view, total, group, order) == question
+        else None
+    )
+
+
+def _key_of_members(key: form.Expression | Figure, group: Thing) -> form.Expression | Figure:
+    match key:
+        case form.Aggregate():
+            return key.figure
+        case Field() | Thing():
+            return replace(key, path=group.path + key.path)
+        case Figure():
+            return key
 
 
 @builder

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from dataclasses import dataclass, replace
-from typing import Any
+from typing import Any, TypeVar
 
 from nlicore.domain.model import Path, reverse
 from nlicore.domain.view import View
@@ -22,6 +22,8 @@ from nlicore.meaning.builders.conditions import (
 )
 from nlicore.meaning.builders.registry import builder
 from nlicore.meaning.form import Expression, Field, Rank, Related, Route, Things
+
+V = TypeVar("V", Field, form.Thing)
 
 
 @dataclass(frozen=True, slots=True)
@@ -69,13 +71,22 @@ def narrow(some: Things, condition: Any) -> Things:
 
 
 @builder
+def through(view: View, path: Path, value: V) -> V:
+    """A value of what a path leads to. The id of a line's track is the line's own `track id`."""
+    path += value.path
+    if path and isinstance(value, Field) and (own := view.foreign_key(path[-1], value.attribute)):
+        return replace(value, attribute=own, path=path[:-1])
+    return replace(value, path=path)
+
+
+@builder
 def best(entity: str, direction: str, measure: Expression) -> Best:
     return Best(entity, Rank(measure, direction == "up"))
 
 
 @builder
-def best_on(entity: str, scale: tuple[str, bool], path: Path | None = None) -> Best:
-    return Best(entity, Rank(Field(scale[0], path or ()), scale[1]))
+def best_on(view: View, entity: str, scale: tuple[str, bool], path: Path | None = None) -> Best:
+    return Best(entity, Rank(through(view, path or (), Field(scale[0])), scale[1]))
 
 
 @builder
@@ -169,6 +180,8 @@ def _related(way: Route, some: Things, quantifier: str) -> Any:
 def within(view: View, path: Path, condition: Any) -> Any:
     """A condition on what a path leads to, such as `whose album title is not …`."""
     entity = view.ends(path[-1])[1]
+    if len(path) == 1 and (on_key := _on_foreign_key(view, path[0], condition)):
+        return on_key
     if isinstance(condition, form.Not):
         if view.to_one(path):
             return negate(within(view, path, condition.condition))
@@ -179,11 +192,22 @@ def within(view: View, path: Path, condition: Any) -> Any:
     return Related(Route(path), things(entity, condition))
 
 
+def _on_foreign_key(view: View, step: str, condition: Any) -> Any:
+    """`whose office code is 5` tests the employee's own `office code`, if there is one."""
+    value = None if isinstance(condition, Best) else form.tested(condition)
+    if not isinstance(value, Field) or value.path or value.period:
+        return None
+    # A comparison with another attribute of the office cannot move to the employee.
+    mentioned = {node for node in form.walk(condition) if isinstance(node, Field)}
+    own = mentioned == {value} and view.foreign_key(step, value.attribute)
+    return apply(condition, Field(own)) if own else None
+
+
 def _best_within(view: View, path: Path, superlative: Best) -> Any:
     rank, others = superlative.rank, Things(superlative.entity)
     if not isinstance(rank.measure, Field):
         return Related(Route(path), replace(others, rank=rank))
-    measure: Expression = replace(rank.measure, path=path + rank.measure.path)
+    measure: Expression = through(view, path, rank.measure)
     if not view.to_one(path):
         figure = form.Figure("max" if rank.descending else "min", rank.measure)
         measure = form.Aggregate(Route(path), others, figure)

@@ -19,7 +19,7 @@ _panes: FragmentCache[str] = FragmentCache(2**20, 3600, len)
 _GROUPED_FROM = 7
 
 
-def render_menus(
+def render_panes(
     dialogue: Dialogue,
     state: PageState,
     prefix: str,
@@ -60,8 +60,8 @@ def render_menus(
         html = html.replace("<typed>", escape(here.link(find=state.find)))
     if "<fields>" in html:
         html = html.replace("<fields>", macros.hidden(here.fields(), found.settled))
-    menus: Markup = macros.menus(Markup(html), bool(state.pane))
-    return menus
+    whole: Markup = macros.panes(Markup(html), bool(state.pane))
+    return whole
 
 
 def _pick_link(here: PageState, span: tuple[int, int] | None, start: str, settled: str) -> str:

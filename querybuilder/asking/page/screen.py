@@ -11,7 +11,7 @@ from querybuilder.asking import limits
 from querybuilder.asking.caching import FragmentCache
 from querybuilder.asking.dialogue import Dialogue, refused_span
 from querybuilder.asking.page.filtering import FilteredMenu, matches
-from querybuilder.asking.page.panes import render_menus
+from querybuilder.asking.page.panes import render_panes
 from querybuilder.asking.page.steps import Step, act
 from querybuilder.asking.rendering import fragments
 from querybuilder.asking.state import PageState, Parameters
@@ -100,7 +100,7 @@ def _draw(visit: Visit, step: Step) -> Screen:
         "controls": macros.controls(state, sentence),
         "feedback": macros.feedback(step, sentence, found, visit.source.name),
         "languages": macros.languages(state.question.link()),
-        "menus": render_menus(dialogue, state, prefix, span, found),
+        "panes": render_panes(dialogue, state, prefix, span, found),
     }
     refused = None
     if sentence.refusal and sentence.refusal.word:

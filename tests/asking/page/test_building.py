@@ -91,7 +91,7 @@ def test_long_panes_are_cut_grouped_and_searched_on_the_server(user):
     values = user.page.locator("#list-value [role=option]")
     assert 0 < values.count() <= 24
     user.page.locator(".pane.value .more").click()
-    expect(user.page.locator(".menus.single")).to_be_visible()
+    expect(user.page.locator(".panes.single")).to_be_visible()
     assert values.count() > 24
     user.input.fill("widget 1199")
     expect(values).to_have_text(["Widget 1199"])

@@ -179,7 +179,7 @@ def test_a_socket_dropped_in_mid_sentence(speaker):
 
 
 def test_quiet_mode_shows_menus_after_an_error_or_help(speaker):
-    menus = speaker.page.locator("#menus")
+    menus = speaker.page.locator("#panes")
     speaker.open("parts")
     speaker.page.locator("#quiet").check()
     expect(menus).to_be_hidden()

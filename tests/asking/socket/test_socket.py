@@ -51,7 +51,7 @@ attributes = tuple(replace(a, hidden=a.hidden or a.name == "remark") for a in do
 store.save_domain(source, replace(domain, attributes=attributes))
 """,
         )
-        words = offered(frame_with(socket, 'id="menus"'))
+        words = offered(frame_with(socket, 'id="panes"'))
     assert "price" in words
     assert "remark" not in words
 

@@ -2,9 +2,11 @@
 
 from nlicore.domain.model import TEMPORAL, Role
 from nlicore.languages.en.paraphrase.values import EnglishValues, agree
-from nlicore.languages.verb_uses import VerbUse, VerbUses, is_nested
+from nlicore.languages.verb_uses import VerbUse, VerbUses
 from nlicore.meaning import form
-from nlicore.meaning.form import Compare, Condition, Field, Route, Things
+from nlicore.meaning.builders.clauses import holds
+from nlicore.meaning.builders.things import Amount
+from nlicore.meaning.form import Compare, Condition, Field, Route, is_constant
 
 
 def _is_subject(role: Role | None) -> bool:
@@ -15,24 +17,25 @@ def _is_object(role: Role) -> bool:
     return "object" in role.markers("en")
 
 
-def _is_simple(condition: Condition) -> bool:
-    constant = not isinstance(getattr(condition, "right", None), Field) and not is_nested(condition)
-    return isinstance(condition, Compare | form.Between) and constant
-
-
 class EnglishClauses:
     def __init__(self, values: EnglishValues) -> None:
         self._values = values
         self._lexicon = values.lexicon
         self._uses = VerbUses(values.lexicon, self._fits_role)
 
-    def find(self, route: Route, things: Things, quantified: bool) -> VerbUse | None:
-        """A use of a verb that the grammar can say: active if possible, else passive."""
-        uses = [use for use in self._uses.find(route, things) if self._is_sayable(use, quantified)]
+    def find(self, condition: Condition, route: Route, how_many: Amount) -> VerbUse | None:
+        """A use of a verb that means exactly the condition: active if possible, else passive."""
+        assert how_many.things
+        uses = [
+            use
+            for use in self._uses.find(route, how_many.things)
+            if self._is_sayable(use, quantified=how_many.kind != "some")
+            and holds(self._lexicon.view, use.gap, use.fillers(how_many)) == condition
+        ]
         return min(uses, key=lambda use: not _is_subject(use.gap), default=None)
 
     def _is_sayable(self, use: VerbUse, quantified: bool) -> bool:
-        if len(use.circumstances) > 1 or not all(map(_is_simple, use.circumstances)):
+        if len(use.circumstances) > 1 or not all(map(is_constant, use.circumstances)):
             return False
         if _is_subject(use.gap) or _is_object(use.gap):
             # A bare object must come first, where the quantified phrase stands.
@@ -45,9 +48,9 @@ class EnglishClauses:
         if view.attributes[view.role_attribute(role)].type not in TEMPORAL:
             return isinstance(condition, form.OneOf)
         if not isinstance(condition, form.Or):
-            return _is_simple(condition)
+            return is_constant(condition)
         return all(
-            isinstance(each, Compare) and each.operator == "=" and _is_simple(each)
+            isinstance(each, Compare) and each.operator == "=" and is_constant(each)
             for each in condition.conditions
         )
 
@@ -91,11 +94,13 @@ class EnglishClauses:
             assert isinstance(each, Compare | form.Between) and isinstance(each.left, Field)
             attribute = self._lexicon.say("attribute.an", each.left.attribute)
             of = "" if self._values.type_of(each.left) in ("date", "moment") else "of "
-            said.append(f"with {attribute} {of}{self._values.test(each)}")
+            said.append(f"with {attribute} {of}{self._values.comparison(each)}")
         return said
 
     def _detail(self, role: Role, condition: Condition) -> str:
         if isinstance(condition, form.OneOf):
-            return f"{self._marker(role)} {self._values.test(condition)}"
+            return f"{self._marker(role)} {self._values.names(condition)}"
         tests = condition.conditions if isinstance(condition, form.Or) else (condition,)
-        return " or ".join(self._values.test(each, timed=True) for each in tests)
+        times = [each for each in tests if isinstance(each, Compare | form.Between)]
+        assert len(times) == len(tests)
+        return " or ".join(self._values.comparison(each, timed=True) for each in times)

@@ -8,29 +8,33 @@ from nlicore.languages.en import inflection
 from nlicore.languages.en.lexicon import EnglishLexicon
 from nlicore.languages.en.paraphrase.clauses import EnglishClauses
 from nlicore.languages.en.paraphrase.values import UNKNOWN, EnglishValues, agree
-from nlicore.languages.verb_uses import is_nested
+from nlicore.languages.wording import FunctionWords
 from nlicore.meaning import form
-from nlicore.meaning.form import Aggregate, Condition, Field, Not, OneOf, Related, Things
+from nlicore.meaning.builders.conditions import IT
+from nlicore.meaning.builders.things import Amount
+from nlicore.meaning.form import Aggregate, Condition, Field, Not, OneOf, Related, Things, is_nested
 from nlicore.tokens.numbers import is_whole
 
 _COUNTS = {"=": "exactly", "<": "fewer than", "<=": "at most", ">": "more than", ">=": "at least"}
 
 
 class EnglishPhrases(EnglishValues):
-    def __init__(self, lexicon: EnglishLexicon, routes: Routes) -> None:
-        super().__init__(lexicon, routes)
+    def __init__(self, lexicon: EnglishLexicon, routes: Routes, functions: FunctionWords) -> None:
+        super().__init__(lexicon, routes, functions)
         self._clauses = EnglishClauses(self)
 
     def _name(self, things: Things) -> OneOf | None:
         label = Field(self.view.labels.get(things.entity, ""))
         return next((c for c in things.where if isinstance(c, OneOf) and c.left == label), None)
 
-    def _is_named(self, things: Things) -> bool:
-        return not things.rank and things.where == (self._name(things),)
+    def _only_name(self, things: Things) -> OneOf | None:
+        """The name of things that are described by nothing else."""
+        name = self._name(things)
+        return name if not things.rank and things.where == (name,) else None
 
     def things(self, things: Things) -> str:
-        if self._is_named(things):
-            return f"the {self.noun(things.entity, 'sg')} {self.test(things.where[0])}"
+        if name := self._only_name(things):
+            return f"the {self.noun(things.entity, 'sg')} {self.names(name)}"
         rank = things.rank
         if not rank:
             return f"the {self.nominal(things)}"
@@ -43,7 +47,7 @@ class EnglishPhrases(EnglishValues):
         text = self.things(things)
         bare = all(map(self._adjective, things.where))
         bare = bare and (not things.rank or bool(self._superlative(things.rank)))
-        return text if bare or self._is_named(things) else f"({text})"
+        return text if bare or self._only_name(things) else f"({text})"
 
     def nominal(self, things: Things, number: str = "pl") -> str:
         noun = self.noun(things.entity, number)
@@ -53,9 +57,12 @@ class EnglishPhrases(EnglishValues):
             return self._ranked(things, number, things.rank)
         parts = [*filter(None, map(self._adjective, things.where)), noun]
         if name := self._name(things):
-            parts.append(f"named {self.test(name)}")
+            parts.append(f"named {self.names(name)}")
         if after := [each for each in things.where if each != name and not self._adjective(each)]:
-            parts.append(self._joined(after, "and", things.entity, number))
+            said = self._joined(after, "and", things.entity, number)
+            # Without brackets, `named X whose A or whose B` could also mean (X and A) or B.
+            is_mixed = name and len(after) == 1 and isinstance(after[0], form.Or)
+            parts.append(f"({said})" if is_mixed else said)
         return " ".join(parts)
 
     def _superlative(self, rank: form.Rank) -> str | None:
@@ -92,74 +99,79 @@ class EnglishPhrases(EnglishValues):
 
     def _is_open(self, condition: Condition) -> bool:
         nested = (node for node in form.walk(condition) if isinstance(node, Things))
-        return any((each.where or each.rank) and not self._is_named(each) for each in nested)
+        return any((each.where or each.rank) and not self._only_name(each) for each in nested)
 
     def restriction(
         self, condition: Condition, entity: str, number: str, negated: bool = False
     ) -> str:
         be = f"that {agree(number, 'is', 'are')}{' not' * negated}"
-        if isinstance(condition, Not):
-            return self.restriction(condition.condition, entity, number, not negated)
-        if isinstance(condition, form.And | form.Or):
-            both = isinstance(condition, form.And)
-            if negated:
-                those = Things(entity, condition.conditions if both else (condition,))
-                return f"{be} among ({self.things(those)})"
-            return self._joined(list(condition.conditions), "and" if both else "or", entity, number)
         if adjective := self._adjective(condition):
             return f"{be} {adjective}"
-        if isinstance(condition, form.Defined):
-            words = self.lexicon.words_for("class", condition.name)
-            noun = self.lexicon.spell("class.pl", words[0]) if words else condition.name
-            return f"{be} among the {noun}"
-        if isinstance(condition, Related):
-            if not condition.route.path:
-                return f"{be} among {self.things(condition.things)}"
-            return self._related(condition, number, negated)
-        left = condition.left
-        if (
-            isinstance(left, Aggregate)
-            and isinstance(condition, form.Compare)
-            and not left.figure.of
-        ):
-            count = condition.right
-            if is_whole(count):
-                quantifier = f"{_COUNTS[condition.operator]} {count}"
-                return self._quantified(
-                    left, quantifier, "sg" if count == 1 else "pl", number, negated
-                )
-        return f"whose {self.expression(left)} {self.predicate(condition, negated)}"
+        match condition:
+            case Not(inner):
+                return self.restriction(inner, entity, number, not negated)
+            case form.And(parts) | form.Or(parts):
+                both = isinstance(condition, form.And)
+                if negated:
+                    those = Things(entity, parts if both else (condition,))
+                    return f"{be} among ({self.things(those)})"
+                return self._joined(list(parts), "and" if both else "or", entity, number)
+            case form.Defined(name):
+                words = self.lexicon.words_for("class", name)
+                noun = self.lexicon.spell("class.pl", words[0]) if words else name
+                return f"{be} among the {noun}"
+            case Related(route, things) if not route.path:
+                return f"{be} among {self.things(things)}"
+            case Related():
+                return self._related(condition, number, negated)
+            case form.Compare(Aggregate(route, things, form.Figure("count")), _, count) if is_whole(
+                count
+            ):
+                how_many = Amount("counted", things, replace(condition, left=IT))
+                return self._quantified(condition, route, how_many, number, negated)
+            case (
+                form.Compare()
+                | OneOf()
+                | form.Between()
+                | form.Matches()
+                | form.Missing()
+                | form.Flag()
+            ):
+                return self._tested(condition, negated)
+
+    def _tested(self, test: form.Test, negated: bool) -> str:
+        return f"whose {self.expression(test.left)} {self.predicate(test, negated)}"
 
     def _quantified(
-        self,
-        related: Related | Aggregate,
-        quantifier: str,
-        of_them: str,
-        number: str,
-        negated: bool,
+        self, condition: Condition, route: form.Route, how_many: Amount, number: str, negated: bool
     ) -> str:
         """`that supply more than 2 parts`, `that have only parts whose …`."""
-        route, things = related.route, related.things
-        use = self._clauses.find(route, things, quantified=True)
+        things = how_many.things
+        assert things
+        quantifier, of_them = _quantifier(how_many)
+        use = self._clauses.find(condition, route, how_many)
+        if not use and isinstance(condition, form.Compare) and self.view.to_one(route.path):
+            return self._tested(condition, negated)  # `have 3 students` is not said of one at most
+        qualifier = self.qualifier(route, counted=True)
         if not use and (role := self.own_role(route, things, of_them)):
             return f"{_have(number, negated)} {quantifier} {role}"
         text = self.nominal(things, of_them)
-        followed = use.others or use.circumstances if use else self.tie(route)
-        if things.rank and things.rank.count and isinstance(related, Aggregate):
+        followed = use.others or use.circumstances if use else qualifier
+        if things.rank and things.rank.count and how_many.kind == "counted":
             text = f"of {self.closed(things)}"
         elif followed and self.closed(things).startswith("("):
             text = f"({text})"
         if use:
             return self._clauses.say(use, f"{quantifier} {text}", number, negated)
-        return f"{_have(number, negated)} {quantifier} {text}{self.tie(route)}"
+        return f"{_have(number, negated)} {quantifier} {text}{qualifier}"
 
     def _related(self, related: Related, number: str, negated: bool) -> str:
         route, things = related.route, related.things
         if related.quantifier != "some":
-            of_them = "pl" if related.quantifier == "only" else "sg"
-            return self._quantified(related, related.quantifier, of_them, number, negated)
-        named, tie = self._is_named(things), self.tie(route)
-        use = self._clauses.find(route, things, quantified=False)
+            how_many = Amount(related.quantifier, things)
+            return self._quantified(related, route, how_many, number, negated)
+        named, qualifier = bool(self._only_name(things)), self.qualifier(route)
+        use = self._clauses.find(related, route, Amount("some", things))
         amount = self.things(things) if named or things.rank else self.nominal(things)
         if use:
             last = "subject" in use.gap.markers("en") or "object" in use.gap.markers("en")
@@ -169,29 +181,35 @@ class EnglishPhrases(EnglishValues):
         if self.view.to_one(route.path) and not route.via:
             if route.path in self.view.named_paths:
                 return self._filled(self.role(route.path), things, negated)
-            if not tie:
+            if not qualifier:
                 word = "in" if things.entity in self.view.values_of else "of"
                 return f"{'not ' * negated}{word} {self.things(things)}"
         if role := self.own_role(route, things, "pl"):
             return f"{_have(number, negated)} {role}"
         inverse = reverse(route.path)
-        if tie and not route.via and inverse in self.view.named_paths:
+        if qualifier and not route.via and inverse in self.view.named_paths:
             role = self.role(inverse)
             if role != self.noun(self.view.ends(route.path[0])[0], "sg"):
                 be = f"that {agree(number, 'is', 'are')}{' not' * negated}"
                 return f"{be} the {role} of {self.things(things)}"
-        return f"{_have(number, negated)} {self.closed(things) if tie else amount}{tie}"
+        return f"{_have(number, negated)} {self.closed(things) if qualifier else amount}{qualifier}"
 
     def _filled(self, role: str, things: Things, negated: bool) -> str:
         if not things.where and not things.rank:
             return f"with no {role}" if negated else f"with {inflection.indefinite(role)}"
-        if self._is_named(things):
-            return (
-                f"whose {role} is{' not' * negated} {self.test(things.where[0])}{UNKNOWN * negated}"
-            )
+        if name := self._only_name(things):
+            return f"whose {role} is{' not' * negated} {self.names(name)}{UNKNOWN * negated}"
         if negated:
             return f"whose {role} is not among {self.closed(things)}{UNKNOWN}"
         return f"whose {role} is among {self.things(things)}"
+
+
+def _quantifier(how_many: Amount) -> tuple[str, str]:
+    """Its words, and the number of the noun after them."""
+    if how_many.kind != "counted":
+        return how_many.kind, "pl" if how_many.kind == "only" else "sg"
+    count = how_many.detail.right
+    return f"{_COUNTS[how_many.detail.operator]} {count}", "sg" if count == 1 else "pl"
 
 
 def _have(number: str, negated: bool) -> str:

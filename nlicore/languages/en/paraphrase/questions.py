@@ -1,69 +1,88 @@
 """Whole questions and the headings of their columns in English."""
 
+from dataclasses import replace
+
 from nlicore.domain.model import reverse
 from nlicore.languages.en.paraphrase.phrases import EnglishPhrases
 from nlicore.languages.en.paraphrase.values import listed
-from nlicore.languages.verb_uses import is_nested
 from nlicore.meaning import form
-from nlicore.meaning.form import Aggregate, Field, Figure, Listing, Summary, Things, Totals
+from nlicore.meaning.builders.questions import as_summary
+from nlicore.meaning.form import (
+    Aggregate,
+    Field,
+    Figure,
+    Listing,
+    Summary,
+    Things,
+    Totals,
+    is_nested,
+)
 
 Shown = form.Expression | Figure
 
 
 class EnglishParaphraser(EnglishPhrases):
     def question(self, question: form.Question) -> str:
-        if isinstance(question, Listing):
-            if summary := self._per_role(question):
-                return self._summary(summary)
-            return self._listing(question) + self._sorting(question.order)
-        if isinstance(question, Summary):
-            return self._summary(question) + self._sorting(question.order)
-        if isinstance(question, form.Truth):
-            things = self.nominal(question.things)
-            return f"Are there {'any' if question.exists else 'no'} {things}?"
-        if isinstance(question, form.Share):
-            return self._share(question)
-        topic = f" about {self.noun(question.entity, 'pl')}" if question.entity else ""
-        return f"What can I ask{topic}?"
+        match question:
+            case Listing():
+                if summary := self._per_role(question):
+                    return self.question(summary)
+                return self._listing(question) + self._sorting(question.order)
+            case Summary():
+                return self._summary(question) + self._sorting(question.order)
+            case form.Truth(things, exists):
+                return f"Are there {'any' if exists else 'no'} {self.nominal(things)}?"
+            case form.Share():
+                return self._share(question)
+            case form.About(entity):
+                topic = f" about {self.noun(entity, 'pl')}" if entity else ""
+                return f"What can I ask{topic}?"
 
     def absence(self, things: Things) -> str:
         return f"There are no {self.nominal(things)}."
 
     def label(self, shown: form.Expression | Figure | Totals) -> str:
-        if isinstance(shown, Totals | Aggregate):
-            figure = shown.figures[0] if isinstance(shown, Totals) else shown.figure
-            if figure.of:
-                return self.figure(figure)
-            if isinstance(shown, Totals):
-                return f"number of {self.nominal(shown.things)}"
-            role = reverse(shown.route.path)
-            if role in self.view.named_paths and self.tie(shown.route).startswith(" whose"):
-                return f"number of {self.nominal(shown.things)} ({self.role(role)})"
-        return self._shown(shown)
+        match shown:
+            case Totals(things, figures):
+                figure = figures[0]
+                return self.figure(figure) if figure.of else f"number of {self.nominal(things)}"
+            case Aggregate(route, things, figure):
+                if figure.of:
+                    return self.figure(figure)
+                role = reverse(route.path)
+                if role in self.view.named_paths and self.qualifier(route).startswith(" whose"):
+                    return f"number of {self.nominal(things)} ({self.role(role)})"
+                return self._shown(shown)
+            case Field() | form.Thing() | Figure():
+                return self._shown(shown)
 
     def _shown(self, shown: Shown) -> str:
-        if isinstance(shown, Figure):
-            return self.figure(shown)
-        if isinstance(shown, Aggregate) or self.view.to_one(shown.path):
-            return self.expression(shown)
-        # A group of which each thing may be in several.
-        said = self.noun(self.view.ends(shown.path[-1])[1], "sg") + self.tie(form.Route(shown.path))
-        if isinstance(shown, Field):
-            said += f" {self.expression(Field(shown.attribute, period=shown.period))}"
+        match shown:
+            case Figure():
+                return self.figure(shown)
+            case Field() | form.Thing() if not self.view.to_one(shown.path):
+                return self._overlapping_group(shown)
+            case Field() | form.Thing() | Aggregate():
+                return self.expression(shown)
+
+    def _overlapping_group(self, group: Field | form.Thing) -> str:
+        """A group of which each thing may be in several is named by a noun, and not by roles."""
+        said = self.noun(self.view.reach("", group.path), "sg")
+        said += self.qualifier(form.Route(group.path))
+        if isinstance(group, Field):
+            said += f" {self.expression(replace(group, path=()))}"
         return said
 
     def _per_role(self, question: Listing) -> Summary | None:
         """`the number of trips per destination`: `for each place` would not say which."""
-        first = question.columns[0] if question.columns else None
-        if not isinstance(first, Aggregate) or first.route.via:
+        summary = as_summary(self.view, question)
+        if summary is None:
             return None
-        role, entity = reverse(first.route.path), question.things.entity
-        figures = tuple(each.figure for each in question.columns if isinstance(each, Aggregate))
-        alike = tuple(Aggregate(first.route, first.things, each) for each in figures)
-        is_role = role in self.view.named_paths and self.view.to_one(role) and self.tie(first.route)
-        if not is_role or question != Listing(Things(entity), alike):
-            return None
-        return Summary((Totals(first.things, figures),), (form.Thing(entity, role),))
+        role = summary.groups[0].path
+        route = form.Route(reverse(role))
+        is_role = role in self.view.named_paths and self.view.to_one(role) and self.qualifier(route)
+        # A chain of roles, as in `per plant bed`, may be no route at all.
+        return summary if is_role or route.path not in self.routes.costs else None
 
     def _listing(self, question: Listing) -> str:
         some, columns = question.things, question.columns

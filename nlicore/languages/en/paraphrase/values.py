@@ -1,23 +1,32 @@
 """Values, figures and the tests on them in English."""
 
 from abc import ABC, abstractmethod
+from decimal import Decimal
 
 from nlicore.domain.model import DATED, TEMPORAL, Path, reverse
 from nlicore.domain.routes import Routes, turning_point
 from nlicore.languages.en import inflection
 from nlicore.languages.en.lexicon import EnglishLexicon
 from nlicore.languages.en.literals import NUMBERS, write_period
-from nlicore.languages.verb_uses import is_nested, tested
+from nlicore.languages.wording import FunctionWords
 from nlicore.meaning import form
-from nlicore.meaning.form import Aggregate, Compare, Condition, Field, Figure, Route, Things
+from nlicore.meaning.form import (
+    Aggregate,
+    Compare,
+    Field,
+    Figure,
+    Route,
+    Things,
+    is_nested,
+)
+from nlicore.meaning.functions import FUNCTIONS
 from nlicore.meaning.periods import unit_of
+from nlicore.meaning.types import is_zero_over_nothing
 
 UNKNOWN = " (or is unknown)"
 _COMPARISONS = {"<": "less than ", "<=": "at most ", ">": "greater than ", ">=": "at least "}
 _TIMINGS = {"=": "in ", "<": "before ", "<=": "until ", ">": "after ", ">=": "since "}
 _MATCHES = {"contains": "contain", "starts": "start with", "ends": "end with"}
-_FUNCTIONS = {"sum": "total", "avg": "average", "min": "minimum", "max": "maximum"}
-_ALWAYS_KNOWN = ("count", "distinct", "sum")
 
 
 def listed(parts: list[str], comma: str = ", ", last: str = " and ") -> str:
@@ -34,7 +43,8 @@ def quoted(text: str) -> str:
 
 
 class EnglishValues(ABC):
-    def __init__(self, lexicon: EnglishLexicon, routes: Routes) -> None:
+    def __init__(self, lexicon: EnglishLexicon, routes: Routes, functions: FunctionWords) -> None:
+        self.functions = functions
         self.lexicon = lexicon
         self.routes = routes
         self.view = lexicon.view
@@ -69,10 +79,10 @@ class EnglishValues(ABC):
     def is_dated(self, value: form.Expression) -> bool:
         return isinstance(value, Field) and not value.path and self.type_of(value) in TEMPORAL
 
-    def tie(self, route: Route) -> str:
-        """What tells a route from its rivals, and what holds on the way."""
+    def qualifier(self, route: Route, counted: bool = False) -> str:
+        """Words that tell a route from its rivals (`as origin`), and what holds on the way."""
         path, said = route.path, ""
-        if path in self.routes.costs and not self.routes.is_default(path):
+        if path in self.routes.costs and self.routes.needs_naming(path, counted):
             if path in self.view.named_paths:
                 said = f" as {self.role(path)}"
             elif reverse(path) in self.view.named_paths:
@@ -85,81 +95,103 @@ class EnglishValues(ABC):
         return said
 
     def predicate(self, test: form.Test, negated: bool) -> str:
-        if isinstance(test, form.Matches):
-            verb = _MATCHES[test.how]
-            said = f"does not {verb}" if negated else inflection.verb_forms(verb)["sg"]
-            return f"{said} {quoted(test.text)}{UNKNOWN * negated}"
-        known = isinstance(test.left, Aggregate) and test.left.figure.function in _ALWAYS_KNOWN
-        unknown = negated and not isinstance(test, form.Missing) and not known
-        return f"is{' not' * negated} {self.test(test)}{UNKNOWN * unknown}"
+        match test:
+            case form.Matches(_, how, text):
+                verb = _MATCHES[how]
+                said = f"does not {verb}" if negated else inflection.verb_forms(verb)["sg"]
+                return f"{said} {quoted(text)}{UNKNOWN * negated}"
+            case form.Missing():
+                return f"is{' not' * negated} missing"
+            case form.Flag():
+                said = "true"
+            case form.OneOf():
+                said = self.names(test)
+            case Compare() | form.Between():
+                said = self.comparison(test)
+        may_be_unknown = negated and not is_zero_over_nothing(test.left)
+        return f"is{' not' * negated} {said}{UNKNOWN * may_be_unknown}"
 
-    def test(self, test: Condition, timed: bool = False) -> str:
+    def names(self, test: form.OneOf) -> str:
+        attribute = test.left.attribute if isinstance(test.left, Field) else ""
+        names = (self.lexicon.name_of_value(attribute, each) or each for each in test.values)
+        return " or ".join(map(quoted, names))
+
+    def comparison(self, test: Compare | form.Between, timed: bool = False) -> str:
         """What follows `is`. If `timed`, a year is said as a time and not as a number."""
-        left = tested(test)
-        if isinstance(test, form.OneOf):
-            attribute = left.attribute if isinstance(left, Field) else ""
-            names = (self.lexicon.name_of_value(attribute, each) or each for each in test.values)
-            return " or ".join(map(quoted, names))
         if isinstance(test, form.Between):
             return f"between {self._operand(test.low)} and {self._operand(test.high)}"
-        if not isinstance(test, Compare):
-            return "missing" if isinstance(test, form.Missing) else "true"
         right, operand = test.right, self._operand(test.right, test.left, test.operator)
         if test.operator == "=":
-            if isinstance(right, form.Recent):
-                return "in " * right.rolling + operand
-            if isinstance(right, form.Span):
-                return f"{'on' if unit_of(right) == 'day' else 'in'} {operand}"
-            if isinstance(right, form.Node):
-                return f"the same as {operand}"
-        if timed or isinstance(right, form.Span | form.Recent) or self.type_of(left) in DATED:
+            return self._equal_to(right, operand, timed)
+        if timed or isinstance(right, form.Span | form.Recent) or self.type_of(test.left) in DATED:
             return _TIMINGS[test.operator] + operand
-        return _COMPARISONS.get(test.operator, "") + operand
+        return _COMPARISONS[test.operator] + operand
+
+    def _equal_to(self, operand: form.Operand, said: str, timed: bool) -> str:
+        match operand:
+            case form.Recent():
+                return f"in {said}" if operand.rolling else said
+            case form.Span():
+                return f"{'on' if unit_of(operand) == 'day' else 'in'} {said}"
+            case Field() | Aggregate() | form.Totals() | form.Lookup():
+                return f"the same as {said}"
+            case int() | Decimal():
+                return f"in {said}" if timed else said
 
     def _operand(
         self, operand: form.Operand, left: form.Expression | None = None, operator: str = "="
     ) -> str:
-        if isinstance(operand, form.Span | form.Recent):
-            return write_period(operand)
-        if isinstance(operand, form.Lookup):
-            own = isinstance(operand.of, Field) and operand.of == left
-            value = "that" if own else f"the {self.expression(operand.of)}"
-            things = self.closed(operand.things)
-            several = operator != "=" and not operand.things.rank and not things.endswith("”")
-            return f"{value} of {things.replace('the', 'all the', 1) if several else things}"
-        if isinstance(operand, form.Totals):
-            return f"the {self.totals(operand, enclosed=True)}"
-        if isinstance(operand, Field | Aggregate):
-            return f"their {self.expression(operand)}"
-        return NUMBERS.write(operand)
+        match operand:
+            case form.Span() | form.Recent():
+                return write_period(operand)
+            case int() | Decimal():
+                return NUMBERS.write(operand)
+            case form.Lookup(things, of):
+                is_same_value = isinstance(of, Field) and of == left
+                value = "that" if is_same_value else f"the {self.expression(of)}"
+                said = self.closed(things)
+                several = operator != "=" and not things.rank and not said.endswith(("”", "’"))
+                return f"{value} of {said.replace('the', 'all the', 1) if several else said}"
+            case form.Totals():
+                return f"the {self.totals(operand, enclosed=True)}"
+            case Field() | Aggregate():
+                return f"their {self.expression(operand)}"
 
     def expression(self, value: form.Expression, number: str = "sg") -> str:
-        if isinstance(value, Aggregate):
-            role = not value.figure.of and self.own_role(value.route, value.things, "pl")
-            if role:
-                return f"number of {role}"
-            total = form.Totals(value.things, (value.figure,))
-            return self.totals(total, enclosed=True) + self.tie(value.route)
-        whole = value.path in self.view.named_paths
-        roles = [self.role(path) for path in ([value.path] if whole else zip(value.path))]
-        if isinstance(value, form.Thing):
-            return " ".join(roles) or self.noun(value.entity, number)
-        word = self.lexicon.say(f"attribute.{number}", value.attribute)
-        if value.period:
-            others = self.view.attributes_of[self.view.attributes[value.attribute].entity]
-            only = sum(each.type in TEMPORAL for each in others) == 1
-            word = value.period if only and word != value.period else f"{value.period} of {word}"
-        return " ".join([*roles, word])
+        match value:
+            case Aggregate(route, things, figure):
+                if role := not figure.of and self.own_role(route, things, "pl"):
+                    return f"number of {role}"
+                total = self.totals(form.Totals(things, (figure,)), enclosed=True)
+                return total + self.qualifier(route, counted=True)
+            case form.Thing(entity, path):
+                return " ".join(self._roles(path)) or self.noun(entity, number)
+            case Field():
+                return " ".join([*self._roles(value.path), self._attribute(value, number)])
+
+    def _roles(self, path: Path) -> list[str]:
+        return [
+            self.role(each) for each in ([path] if path in self.view.named_paths else zip(path))
+        ]
+
+    def _attribute(self, field: Field, number: str) -> str:
+        word = self.lexicon.say(f"attribute.{number}", field.attribute)
+        entity = self.view.attributes[field.attribute].entity
+        if word == "number" and not field.path:  # `the number of the orders` would count them
+            return f"{self.noun(entity, 'sg')} number"
+        if not field.period:
+            return word
+        others = self.view.attributes_of[entity]
+        is_only_date = sum(each.type in TEMPORAL for each in others) == 1
+        return (
+            field.period if is_only_date and word != field.period else f"{field.period} of {word}"
+        )
 
     def figure(self, figure: Figure) -> str:
+        word = self.functions.word_for(figure, self.view)
         if figure.of is None:
-            return "number"
-        if figure.function == "distinct":
-            return f"number of different {self.expression(figure.of, 'pl')}"
-        value = self.expression(figure.of)
-        if self.is_dated(figure.of):
-            return f"{'latest' if figure.function == 'max' else 'earliest'} {value}"
-        word = _FUNCTIONS[figure.function]
+            return word
+        value = self.expression(figure.of, "pl" if FUNCTIONS[figure.function].counts else "sg")
         return f"sum of the {value}" if word == "total" and "total" in value else f"{word} {value}"
 
     def totals(self, total: form.Totals, enclosed: bool) -> str:
@@ -174,7 +206,7 @@ class EnglishValues(ABC):
         said = listed([self.figure(each) for each in total.figures])
         of_figures = [each.of for each in total.figures if isinstance(each.of, Aggregate)]
         if len(of_figures) == len(total.figures) and len(set(of_figures)) == 1:
-            functions = listed([_FUNCTIONS[each.function] for each in total.figures])
+            functions = listed([self.functions.word_for(each, self.view) for each in total.figures])
             each_thing = self.nominal(things, "sg")
             each_thing = f"({each_thing})" if enclosed and is_nested(things.where) else each_thing
             return f"{functions} {self.expression(of_figures[0])} per {each_thing}"

@@ -5,15 +5,15 @@ from typing import Any
 
 from nlicore.domain.model import TEMPORAL, Role
 from nlicore.domain.routes import Routes
-from nlicore.grammar.frames import CIRCUMSTANCE
 from nlicore.languages.tr.endings import Endings
 from nlicore.languages.tr.lexicon import TurkishLexicon
-from nlicore.languages.tr.paraphrase.values import TurkishValues, is_constant, words
+from nlicore.languages.tr.paraphrase.values import TurkishValues, words
 from nlicore.languages.verb_uses import VerbUse, VerbUses
+from nlicore.languages.wording import FunctionWords
 from nlicore.meaning import form
-from nlicore.meaning.builders.clauses import Fillers, fill, fillers, holds
+from nlicore.meaning.builders.clauses import Fillers, holds
 from nlicore.meaning.builders.things import Amount
-from nlicore.meaning.form import Compare, Condition, Field, Route, Things
+from nlicore.meaning.form import Compare, Condition, Field, Route, Things, is_constant, tested
 
 _YEARS = range(1000, 3000)
 
@@ -24,8 +24,10 @@ def case_of(role: Role) -> str:
 
 
 class TurkishClauses(TurkishValues):
-    def __init__(self, lexicon: TurkishLexicon, routes: Routes, endings: Endings) -> None:
-        super().__init__(lexicon, routes, endings)
+    def __init__(
+        self, lexicon: TurkishLexicon, routes: Routes, functions: FunctionWords, endings: Endings
+    ) -> None:
+        super().__init__(lexicon, routes, functions, endings)
         self._verbs = VerbUses(lexicon, self.fits_role)
 
     @abstractmethod
@@ -65,7 +67,7 @@ class TurkishClauses(TurkishValues):
                 continue
             # A verb reads badly without its object, but better than a route spelled out.
             unsaid = {*self.roles_of(use.gap.verb)} - {*said, use.gap}
-            if "acc" in map(case_of, unsaid) and not self.tie(route):
+            if "acc" in map(case_of, unsaid) and not self.qualifier(route):
                 continue
             if holds(self.view, use.gap, filled) == condition:
                 return use.gap, filled
@@ -82,14 +84,10 @@ class TurkishClauses(TurkishValues):
         row_is_role = any(not (r.path or r.attribute) for r in self.roles_of(use.gap.verb))
         if rest and (len(rest) > 1 or row_is_role or not self._is_circumstance(rest[0])):
             return ()
-        return fillers(
-            fill(use.main, how_many) if use.main else None,
-            *(fill(role, filler) for role, filler in use.others),
-            *(fill(Role(use.gap.verb, CIRCUMSTANCE), each) for each in rest),
-        )
+        return use.fillers(how_many)
 
     def _is_circumstance(self, condition: Condition) -> bool:
-        return is_constant(condition) and self.type_of(getattr(condition, "left", None)) == "number"
+        return is_constant(condition) and self.type_of(tested(condition)) == "number"
 
     def is_clear(self, said: list[Role], gap: Role | None = None) -> bool:
         """Whether the roles that are needed are there, and none could be taken for another."""
@@ -145,7 +143,7 @@ class TurkishClauses(TurkishValues):
             return self.names(test, ending)
         ends_in_number = isinstance(test, Compare) and "=" in test.operator
         noun = self.expression(test.left, ending, own=False)
-        return words(self.test(test), "" if ends_in_number else "bir", noun)
+        return words(self.comparison(test), "" if ends_in_number else "bir", noun)
 
 
 def _is_anything(filler: Amount) -> bool:

@@ -6,11 +6,20 @@ from typing import NamedTuple
 from nlicore.domain.model import DATED, reverse
 from nlicore.languages.tr.paraphrase.clauses import TurkishClauses
 from nlicore.languages.tr.paraphrase.values import quoted, words
-from nlicore.languages.verb_uses import is_nested, tested
 from nlicore.meaning import form
 from nlicore.meaning.builders.conditions import IT, conjoin, conjuncts
-from nlicore.meaning.builders.things import Amount
-from nlicore.meaning.form import Aggregate, Compare, Condition, Field, Not, Related, Things
+from nlicore.meaning.builders.things import Amount, within
+from nlicore.meaning.form import (
+    Aggregate,
+    Compare,
+    Condition,
+    Field,
+    Not,
+    Related,
+    Things,
+    is_nested,
+)
+from nlicore.meaning.types import is_zero_over_nothing
 from nlicore.tokens.numbers import is_whole
 
 _MATCHES = {
@@ -47,13 +56,10 @@ class TurkishPhrases(TurkishClauses):
     def _parts(self, things: Things) -> _Parts:
         label = Field(self.view.labels.get(things.entity, ""))
         parts = _Parts([], [], None, None)
-        for place, each in enumerate(things.where):
-            # Tests of one attribute must keep their order, and those nearest the noun count first.
-            earlier = (getattr(other, "condition", other) for other in things.where[:place])
-            is_first = (tested(each) or each) not in (tested(other) or other for other in earlier)
-            if is_first and (adjective := self._adjective(each)):
+        for each in things.where:
+            if adjective := self._adjective(each):
                 parts.adjectives.append(adjective)
-            elif is_first and isinstance(each, form.OneOf) and each.left == label:
+            elif isinstance(each, form.OneOf) and each.left == label and not parts.name:
                 parts = parts._replace(name=each)
             elif isinstance(each, form.Defined) and not (parts.kind or self._adjective(each)):
                 parts = parts._replace(kind=each.name)
@@ -143,35 +149,49 @@ class TurkishPhrases(TurkishClauses):
 
     def restriction(self, condition: Condition, entity: str, negated: bool, first: bool) -> str:
         be = _BEING[negated]
-        if isinstance(condition, Not):
-            return self.restriction(condition.condition, entity, not negated, first)
-        if isinstance(condition, form.And | form.Or) and not negated:
-            word = "ve" if isinstance(condition, form.And) else "veya"
-            return self._joined(list(condition.conditions), entity, word, first)
         if adjective := self._adjective(condition):
             return f"{adjective} {be}"
-        if isinstance(condition, form.And | form.Or | form.Defined):
-            return f"{self.closed(Things(entity, conjuncts(condition)), '+nom')} arasında {be}"
-        if isinstance(condition, Related) and not condition.route.path:
-            return f"{self.closed(condition.things, '+nom')} arasında {be}"
-        if isinstance(condition, Related):
-            how_many = Amount(condition.quantifier, condition.things)
-            return self._related(condition, condition.route, how_many, negated, first)
-        if _is_count(condition) and isinstance(condition.left, Aggregate):
-            how_many = Amount("counted", condition.left.things, replace(condition, left=IT))
-            return self._related(condition, condition.left.route, how_many, negated, first)
-        return self._tested(condition, negated)
+        match condition:
+            case Not(inner):
+                return self.restriction(inner, entity, not negated, first)
+            case form.And(parts) | form.Or(parts) if not negated:
+                word = "ve" if isinstance(condition, form.And) else "veya"
+                return self._joined(list(parts), entity, word, first)
+            case form.And() | form.Or() | form.Defined():
+                return f"{self.closed(Things(entity, conjuncts(condition)), '+nom')} arasında {be}"
+            case Related(route, things) if not route.path:
+                return f"{self.closed(things, '+nom')} arasında {be}"
+            case Related(route, things, quantifier):
+                return self._related(condition, route, Amount(quantifier, things), negated, first)
+            case Compare(Aggregate(route, things)) if _is_count(condition):
+                how_many = Amount("counted", things, replace(condition, left=IT))
+                return self._related(condition, route, how_many, negated, first)
+            case (
+                Compare()
+                | form.OneOf()
+                | form.Between()
+                | form.Matches()
+                | form.Missing()
+                | form.Flag()
+            ):
+                return self._tested(condition, negated)
 
     def _tested(self, test: form.Test, negated: bool) -> str:
-        if isinstance(test, form.Matches):
-            said = f"{quoted(test.text)} {_MATCHES[test.how][negated]}"
-        else:
-            said = f"{self.test(test)} {_BEING[negated]}"
-        function = test.left.figure.function if isinstance(test.left, Aggregate) else ""
-        is_known = isinstance(test, form.Missing) or function in ("count", "distinct", "sum")
-        return words(
-            self.expression(test.left, "+nom"), said, _UNKNOWN * (negated and not is_known)
-        )
+        be = _BEING[negated]
+        match test:
+            case form.Matches(_, how, text):
+                said = f"{quoted(text)} {_MATCHES[how][negated]}"
+            case form.Missing():
+                said = f"boş {be}"
+            case form.Flag():
+                said = f"doğru {be}"
+            case form.OneOf():
+                said = f"{self.names(test)} {be}"
+            case Compare() | form.Between():
+                said = f"{self.comparison(test)} {be}"
+        is_known = isinstance(test, form.Missing) or is_zero_over_nothing(test.left)
+        unknown = _UNKNOWN if negated and not is_known else ""
+        return words(self.expression(test.left, "+nom"), said, unknown)
 
     def _related(
         self, condition: Condition, route: form.Route, how_many: Amount, negated: bool, first: bool
@@ -180,16 +200,16 @@ class TurkishPhrases(TurkishClauses):
             return self.participle(*use, negated, first)
         things, path, be = how_many.things, route.path, _BEING[negated]
         assert things
-        to_one, tie = self.view.to_one(path), self.tie(route)
+        to_one, qualifier = self.view.to_one(path), self.qualifier(route, how_many.kind != "some")
         if to_one and how_many.kind == "some" and not route.via and path in self.view.named_paths:
             return self._by_role(path, things, negated)
-        if tie and not route.via and reverse(path) in self.view.named_paths:
+        if qualifier and not route.via and reverse(path) in self.view.named_paths:
             role = self.word("role", reverse(path), "+nom")
             return words(self.amount(how_many, "+gen", negated, first), role, be)
         is_whole = how_many.kind == "every" or (how_many.kind == "only" and _is_open(things))
-        if not (tie or to_one or is_whole or (things.rank and things.rank.count)):
+        if not (qualifier or to_one or is_whole or (things.rank and things.rank.count)):
             return words(self.amount(how_many, "+nom", negated, first, own=True), be)
-        return words(self.amount(how_many, "+ins", negated, first), tie, "ilişkili", be)
+        return words(self.amount(how_many, "+ins", negated, first), qualifier, "ilişkili", be)
 
     def _by_role(self, path: tuple[str, ...], things: Things, negated: bool) -> str:
         role, be = self.word("role", path, "+nom"), _BEING[negated]
@@ -199,7 +219,11 @@ class TurkishPhrases(TurkishClauses):
         if self.is_named(things):
             return words(role, self.names(only), be, _UNKNOWN * negated)
         is_plain = isinstance(only, Compare | form.OneOf | form.Between) and not is_nested(only)
-        if is_plain and not things.rank:
+        if (
+            is_plain
+            and not things.rank
+            and within(self.view, path, only) == Related(form.Route(path), things)
+        ):
             return words(self.word("role", path, "+gen"), self._tested(only, negated))
         return words(role, self.amount(Amount("some", things), "+nom", False, False), be)
 
@@ -210,7 +234,7 @@ def _is_open(things: Things) -> bool:
 
 
 def _is_related(condition: Condition) -> bool:
-    return isinstance(getattr(condition, "condition", condition), Related)
+    return isinstance(condition.condition if isinstance(condition, Not) else condition, Related)
 
 
 def _is_count(test: form.Test) -> bool:

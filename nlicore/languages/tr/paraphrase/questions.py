@@ -1,7 +1,6 @@
 """Whole questions and the headings of their columns in Turkish."""
 
 from collections.abc import Callable, Sequence
-from dataclasses import replace
 from typing import TypeVar
 
 from nlicore.domain.model import DATED, reverse
@@ -11,7 +10,7 @@ from nlicore.languages.tr.paraphrase.verb_questions import TurkishVerbQuestions
 from nlicore.meaning import form
 from nlicore.meaning.builders.conditions import conjuncts
 from nlicore.meaning.builders.figures import details
-from nlicore.meaning.builders.questions import grouped
+from nlicore.meaning.builders.questions import as_summary
 from nlicore.meaning.form import Aggregate, Field, Figure, Listing, Summary, Things, Totals
 
 T = TypeVar("T")
@@ -22,43 +21,41 @@ class TurkishParaphraser(TurkishVerbQuestions):
         return _capitalised(self._question(question))
 
     def _question(self, question: form.Question) -> str:
-        if isinstance(question, Listing):
-            if summary := self._as_groups(question):
-                return self._question(summary)
-            of_things = any(isinstance(each, form.Thing) for each in question.columns)
-            asks = (question.distinct or of_things) and not question.order and not question.each
-            if asks and (said := self.by_question_words(question)):
-                return f"{said}?"
-            groups, sorting = self._groups(question.each), self._sorting(question.order, False)
-            return words(groups, self._listing(question), sorting, "göster")
-        if isinstance(question, Summary):
-            groups, sorting = self._groups(question.groups), self._sorting(question.order, True)
-            return words(groups, self._summary(question), sorting, "göster")
-        if isinstance(question, form.Truth):
-            if said := self.whether(question):
-                return f"{said}?"
-            things = self.phrase(question.things, "+nom", plural=False)
-            return f"{things} {'var mı' if question.exists else 'olmadığı doğru mu'}?"
-        if isinstance(question, form.Share):
-            part = Things(question.things.entity, conjuncts(question.condition))
-            whole = self.phrase(question.things, "+nom")
-            return f"{whole} arasında {self.closed(part, '+gen')} yüzdesini göster"
-        topic = question.entity and self.phrase(Things(question.entity), "+nom")
-        return f"{topic} hakkında ne sorabilirim?" if topic else "ne sorabilirim?"
+        match question:
+            case Listing():
+                summary = self._as_groups(question)
+                return self._question(summary) if summary else self._listing_question(question)
+            case Summary():
+                groups, sorting = self._groups(question.groups), self._sorting(question.order, True)
+                return words(groups, self._summary(question), sorting, "göster")
+            case form.Truth(things, exists):
+                if said := self.whether(question):
+                    return f"{said}?"
+                subject = self.phrase(things, "+nom", plural=False)
+                return f"{subject} {'var mı' if exists else 'olmadığı doğru mu'}?"
+            case form.Share(things, condition):
+                part = self.closed(Things(things.entity, conjuncts(condition)), "+gen")
+                return f"{self.phrase(things, '+nom')} arasında {part} yüzdesini göster"
+            case form.About(entity):
+                topic = entity and self.phrase(Things(entity), "+nom")
+                return f"{topic} hakkında ne sorabilirim?" if topic else "ne sorabilirim?"
+
+    def _listing_question(self, question: Listing) -> str:
+        of_things = any(isinstance(each, form.Thing) for each in question.columns)
+        asks = (question.distinct or of_things) and not question.order and not question.each
+        if asks and (said := self.by_question_words(question)):
+            return f"{said}?"
+        groups, sorting = self._groups(question.each), self._sorting(question.order, False)
+        return words(groups, self._listing(question), sorting, "göster")
 
     def _as_groups(self, question: Listing) -> Summary | None:
         """Figures over a chain of roles that is no route can be said only as figures for groups."""
-        figures = [each for each in question.columns if isinstance(each, Aggregate)]
-        if not figures or figures[0].route.path in self.routes.costs:
-            return None
-        group = form.Thing(question.things.entity, reverse(figures[0].route.path))
-        order = tuple(
-            replace(each, by=each.by.figure if isinstance(each.by, Aggregate) else group)
-            for each in question.order
+        summary = as_summary(self.view, question)
+        return (
+            summary
+            if summary and reverse(summary.groups[0].path) not in self.routes.costs
+            else None
         )
-        total = Totals(figures[0].things, tuple(each.figure for each in figures))
-        is_same = grouped(total, group, order) == question
-        return Summary((total,), (group,), order) if is_same else None
 
     def nominal(self, things: Things) -> str:
         return self.phrase(things, "+nom")
@@ -67,17 +64,19 @@ class TurkishParaphraser(TurkishVerbQuestions):
         return _capitalised(f"{self.phrase(things, '+nom', plural=False)} yok.")
 
     def label(self, shown: form.Expression | Figure | Totals) -> str:
-        if isinstance(shown, Totals | Aggregate):
-            figure = shown.figures[0] if isinstance(shown, Totals) else shown.figure
-            if figure.of:
-                return self.figure(figure, "+nom", own=False)
-            tie = self.tie(shown.route) if isinstance(shown, Aggregate) else ""
-            return words(tie, self._count(shown.things, "+nom"))
-        if isinstance(shown, Figure):
-            return self.figure(shown, "+nom", own=False)
-        if isinstance(shown, form.Thing) and not shown.path:
-            return self.word("noun", shown.entity, "+nom", own=False)
-        return self._group(shown, "+nom")
+        match shown:
+            case Totals(things, figures):
+                return self.label(figures[0]) if figures[0].of else self._count(things, "+nom")
+            case Aggregate(route, things, figure):
+                if figure.of:
+                    return self.label(figure)
+                return words(self.qualifier(route), self._count(things, "+nom"))
+            case Figure():
+                return self.figure(shown, "+nom", own=False)
+            case form.Thing(entity, path) if not path:
+                return self.word("noun", entity, "+nom", own=False)
+            case form.Thing() | Field():
+                return self._group(shown, "+nom")
 
     def _listing(self, question: Listing) -> str:
         some, columns = question.things, question.columns
@@ -126,11 +125,11 @@ class TurkishParaphraser(TurkishVerbQuestions):
         if isinstance(group, Aggregate) or self.view.to_one(group.path):
             return self.expression(group, ending, own=False)
         # A group of which each thing may be in several.
-        tie, entity = self.tie(form.Route(group.path)), self.view.reach("", group.path)
+        qualifier, entity = self.qualifier(form.Route(group.path)), self.view.reach("", group.path)
         if isinstance(group, form.Thing):
-            return words(tie, self.word("noun", entity, ending, own=False))
+            return words(qualifier, self.word("noun", entity, ending, own=False))
         own = self.expression(Field(group.attribute, period=group.period), ending)
-        return words(tie, self.word("noun", entity, "+gen", own=False), own)
+        return words(qualifier, self.word("noun", entity, "+gen", own=False), own)
 
     def _sorting(self, order: tuple[form.Order, ...], of_groups: bool) -> str:
         keys = []

@@ -1,18 +1,19 @@
 """Attributes, figures and tests in Turkish. Each phrase is given the ending that it is to carry."""
 
 from abc import ABC, abstractmethod
+from decimal import Decimal
 
-from nlicore.domain.model import DATED, TEMPORAL, Path, reverse
+from nlicore.domain.model import DATED, Path, reverse
 from nlicore.domain.routes import Routes, turning_point
 from nlicore.languages.tr.endings import Endings
 from nlicore.languages.tr.lexicon import TurkishLexicon
 from nlicore.languages.tr.literals import NUMBERS, UNIT_NAMES, write_period
+from nlicore.languages.wording import FunctionWords
 from nlicore.meaning import form
-from nlicore.meaning.form import Aggregate, Compare, Field, Figure, Route, Things
+from nlicore.meaning.form import Aggregate, Compare, Field, Figure, Route, Things, is_constant
+from nlicore.meaning.functions import FUNCTIONS
 from nlicore.meaning.periods import unit_of
 
-_FUNCTIONS = {"sum": "toplam", "avg": "ortalama", "min": "en düşük", "max": "en yüksek"}
-_DATE_FUNCTIONS = {"min": "en erken", "max": "en geç"}
 # For each operator: the word before the operand, its ending, and the word after it.
 _COMPARISONS = {
     "=": ("", "+nom", ""),
@@ -33,16 +34,11 @@ def words(*parts: str) -> str:
     return " ".join(filter(None, parts))
 
 
-def is_constant(test: form.Condition) -> bool:
-    """Whether a test compares with numbers or dates that it states."""
-    others = (Field, Aggregate, form.Totals, form.Lookup)
-    return isinstance(test, form.Between) or (
-        isinstance(test, Compare) and not isinstance(test.right, others)
-    )
-
-
 class TurkishValues(ABC):
-    def __init__(self, lexicon: TurkishLexicon, routes: Routes, endings: Endings) -> None:
+    def __init__(
+        self, lexicon: TurkishLexicon, routes: Routes, functions: FunctionWords, endings: Endings
+    ) -> None:
+        self.functions = functions
         self.lexicon = lexicon
         self.routes = routes
         self.view = lexicon.view
@@ -75,14 +71,16 @@ class TurkishValues(ABC):
         link: str = "+gen",
     ) -> str:
         """A chain of possessors, `dersin hocasının adı`; or with `link` +nom, a compound."""
-        if isinstance(value, Aggregate):
-            return self._aggregate(value, ending)
-        chain: list[tuple[str, object]] = [("role", each) for each in self._roles(value.path)]
-        if isinstance(value, Field):
-            chain.append(("attribute", value.attribute))
+        chain: list[tuple[str, object]]
+        match value:
+            case Aggregate():
+                return self._aggregate(value, ending)
+            case Field(attribute, path, period):
+                chain = [*self._roles(path), ("attribute", attribute)]
+            case form.Thing(_, path):
+                chain, period = self._roles(path), ""
         if not chain:
             return self.core("kendi", ending)
-        period = isinstance(value, Field) and value.period
         last = len(chain) - (not period)
         said = [
             self.word(
@@ -97,32 +95,34 @@ class TurkishValues(ABC):
         ]
         return words(*said, self.core(UNIT_NAMES[period], ending) if period else "")
 
-    def _roles(self, path: Path) -> list[Path]:
-        return [path] if path in self.view.named_paths else [(step,) for step in path]
+    def _roles(self, path: Path) -> list[tuple[str, object]]:
+        return [("role", each) for each in ([path] if path in self.view.named_paths else zip(path))]
 
     def _aggregate(self, value: Aggregate, ending: str) -> str:
-        things, tie = value.things, self.tie(value.route)
+        things, qualifier = value.things, self.qualifier(value.route, counted=True)
         if not value.figure.of and things == Things(things.entity):
             counted = self.word("noun", things.entity, "+nom", own=False)
-            return words(tie, counted, self.figure(value.figure, ending))
-        return words(tie, self.closed(things, "+gen", own=True), self.figure(value.figure, ending))
+            return words(qualifier, counted, self.figure(value.figure, ending))
+        return words(
+            qualifier, self.closed(things, "+gen", own=True), self.figure(value.figure, ending)
+        )
 
     def figure(self, figure: Figure, ending: str, own: bool = True) -> str:
+        word = self.functions.word_for(figure, self.view)
         if figure.of is None:
-            return self.core("sayı", ending, own)
-        if figure.function == "distinct":
+            return self.core(word, ending, own)
+        if FUNCTIONS[figure.function].counts:
             link = "+gen" if getattr(figure.of, "path", ()) else "+nom"
             counted = self.expression(figure.of, "+nom", own=False, link=link)
-            return words("farklı", counted, self.core("sayı", ending))
-        names = _DATE_FUNCTIONS if self.type_of(figure.of) in TEMPORAL else _FUNCTIONS
-        return words(names[figure.function], self.expression(figure.of, ending, own, link="+nom"))
+            return words(word, counted, self.core("sayı", ending))
+        return words(word, self.expression(figure.of, ending, own, link="+nom"))
 
-    def tie(self, route: Route) -> str:
+    def qualifier(self, route: Route, counted: bool = False) -> str:
         """Which of several routes is meant, and what holds on the way."""
         path = route.path
         row = self.view.ends(path[turning_point(path) or 0])[0]
         via = f"{self.closed(Things(row, route.via), '+nom')} üzerinden" if route.via else ""
-        if path not in self.routes.costs or self.routes.is_default(path):
+        if path not in self.routes.costs or not self.routes.needs_naming(path, counted):
             return via
         return words(self._mark(path, row if via else None), via)
 
@@ -148,15 +148,11 @@ class TurkishValues(ABC):
         *others, last = map(quoted, texts)
         return " veya ".join([*others, self.attach(last, ending)])
 
-    def test(self, test: form.Condition) -> str:
+    def comparison(self, test: Compare | form.Between) -> str:
         """What stands between an attribute and `olan`."""
-        if isinstance(test, form.OneOf):
-            return self.names(test)
         if isinstance(test, form.Between):
             low, high = (self._operand(each, "+nom") for each in (test.low, test.high))
             return f"{low} ile {high} arasında"
-        if not isinstance(test, Compare):
-            return "boş" if isinstance(test, form.Missing) else "doğru"
         if test.operator == "=" and not is_constant(test):
             return f"{self._operand(test.right, '+ins')} aynı"
         if test.operator == "=" and isinstance(test.right, form.Span | form.Recent):
@@ -172,8 +168,9 @@ class TurkishValues(ABC):
                 for each in test.conditions
                 if isinstance(each, Compare)
             )
-        if not isinstance(test, Compare):
-            return self.test(test)
+        assert isinstance(test, Compare | form.Between)
+        if isinstance(test, form.Between):
+            return self.comparison(test)
         if test.operator != "=":
             return self._compared(test, _TIMINGS[test.operator])
         is_adverb = isinstance(test.right, form.Recent) and not test.right.rolling
@@ -183,17 +180,19 @@ class TurkishValues(ABC):
         return words(wording[0], self._operand(test.right, wording[1]), wording[2])
 
     def _operand(self, operand: form.Operand, ending: str) -> str:
-        if isinstance(operand, form.Lookup):
-            return words(self.closed(operand.things, "+gen"), self.expression(operand.of, ending))
-        if isinstance(operand, form.Totals):
-            figure = self.figure(operand.figures[0], ending)
-            return words(self.closed(operand.things, "+gen"), figure)
-        if isinstance(operand, Field | Aggregate):
-            is_own = not getattr(operand, "path", ())
-            return words("kendi" * is_own, self.expression(operand, ending))
-        if isinstance(operand, form.Span | form.Recent):
-            return self.attach(write_period(operand), ending)
-        return self.attach(NUMBERS.write(operand), ending)
+        match operand:
+            case form.Lookup(things, of):
+                return words(self.closed(things, "+gen"), self.expression(of, ending))
+            case form.Totals(things, figures):
+                return words(self.closed(things, "+gen"), self.figure(figures[0], ending))
+            case Field() if operand.path:
+                return self.expression(operand, ending)
+            case Field() | Aggregate():
+                return words("kendi", self.expression(operand, ending))
+            case form.Span() | form.Recent():
+                return self.attach(write_period(operand), ending)
+            case int() | Decimal():
+                return self.attach(NUMBERS.write(operand), ending)
 
 
 def _is_day(period: form.Span | form.Recent) -> bool:

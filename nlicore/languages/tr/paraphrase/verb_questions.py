@@ -6,12 +6,11 @@ from nlicore.domain.model import Role, read_path
 from nlicore.languages.tr.paraphrase.clauses import case_of
 from nlicore.languages.tr.paraphrase.phrases import TurkishPhrases
 from nlicore.languages.tr.paraphrase.values import words
-from nlicore.languages.verb_uses import tested
 from nlicore.meaning import form
 from nlicore.meaning.builders.cases import Clause, interrogative
 from nlicore.meaning.builders.clauses import asked, fill, fillers
 from nlicore.meaning.builders.things import Amount
-from nlicore.meaning.form import Condition, Related, Route, Things
+from nlicore.meaning.form import Condition, Related, Route, Things, tested
 
 _WHERE = ("+dat", "+loc", "+abl")
 

@@ -1,0 +1,38 @@
+"""The functions that a `Figure` can apply: the type rule and the SQL of each.
+
+Each language words them under `[functions]` in its messages.toml, and does not load without.
+"""
+
+from dataclasses import dataclass
+
+
+@dataclass(frozen=True, slots=True)
+class Function:
+    # The families of type (see types.py) that its operand can have. With none, it counts things.
+    accepts: tuple[str, ...]
+    # {0} is the operand. A dialect overrides this with a pattern under the function's name.
+    sql: str
+    # Whether the result has its operand's type. Otherwise it is a number.
+    keeps_type: bool = False
+    # Whether the result is a count: an exact whole number, worded with a plural.
+    counts: bool = False
+    # Whether the result over no known values is 0. Otherwise it is unknown.
+    zero_over_nothing: bool = False
+    # Whether the result stays the same when a row is taken twice, so that joins may repeat rows.
+    ignores_repeats: bool = False
+
+
+_AMOUNTS = ("number", "year")
+_ORDERED = (*_AMOUNTS, "date", "text")
+_ANY = (*_ORDERED, "boolean", "thing")
+
+FUNCTIONS = {
+    "count": Function((), "count(*)", counts=True, zero_over_nothing=True),
+    "distinct": Function(
+        _ANY, "count(DISTINCT {0})", counts=True, zero_over_nothing=True, ignores_repeats=True
+    ),
+    "sum": Function(_AMOUNTS, "coalesce(sum({0}), 0)", zero_over_nothing=True),
+    "avg": Function(_AMOUNTS, "avg({0} * 1.0)"),
+    "min": Function(_ORDERED, "min({0})", keeps_type=True, ignores_repeats=True),
+    "max": Function(_ORDERED, "max({0})", keeps_type=True, ignores_repeats=True),
+}

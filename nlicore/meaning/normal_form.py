@@ -1,0 +1,57 @@
+"""One form for whole questions that mean the same, so that they are one reading."""
+
+from collections.abc import Callable
+from dataclasses import replace
+from typing import Any
+
+from nlicore.domain.view import View
+from nlicore.meaning import form
+from nlicore.meaning.builders.conditions import conjoin, conjuncts, disjoin
+from nlicore.meaning.form import Field, Listing, OneOf, Question, Related, Route, Things
+
+# Whether an attribute holds a text in some row.
+IsStored = Callable[[str, str], bool]
+
+
+def normal_form(question: Question, view: View, is_stored: IsStored) -> Question:
+    """Builders cannot do this on the way: they see neither later words nor the data."""
+
+    def simplify(node: Any) -> Any:
+        if isinstance(node, OneOf):
+            return _by_name(node, view, is_stored)
+        merged = _merged(node)
+        return _unwrapped(merged) if isinstance(merged, Things) else merged
+
+    simplified = form.rewrite(question, simplify)
+    if isinstance(question, Listing) and isinstance(simplified, Listing) and question.each:
+        # With groups, the rank of the listed things is taken within each. An inner rank is not.
+        where, rank = form.rewrite((question.things.where, question.things.rank), simplify)
+        return replace(simplified, things=_merged(Things(question.things.entity, where, rank)))
+    return simplified
+
+
+def _by_name(test: OneOf, view: View, is_stored: IsStored) -> form.Condition:
+    """A foreign key that holds the name of a thing says the same as being related to that thing."""
+    if isinstance(test.left, Field) and not test.left.path:
+        step, label = view.keys_to_names.get(test.left.attribute, ("", ""))
+        if step and all(is_stored(label, each) for each in test.values):
+            named = Things(view.ends(step)[1], (replace(test, left=Field(label)),))
+            return Related(Route((step,)), named)
+    return test
+
+
+def _merged(node: Any) -> Any:
+    """Conditions that have become alike are merged, as the builders would have merged them."""
+    if isinstance(node, form.And | form.Or) and node.conditions:
+        return (conjoin if isinstance(node, form.And) else disjoin)(*node.conditions)
+    if isinstance(node, Things):
+        return replace(node, where=conjuncts(conjoin(*node.where)))
+    return replace(node, via=conjuncts(conjoin(*node.via))) if isinstance(node, Route) else node
+
+
+def _unwrapped(things: Things) -> Things:
+    """`parts that are among the 3 cheapest parts` are `the 3 cheapest parts`."""
+    only = things.where[0] if len(things.where) == 1 and not things.rank else None
+    if isinstance(only, Related) and only == Related(Route(), only.things):
+        return only.things
+    return things
