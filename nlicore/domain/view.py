@@ -122,9 +122,10 @@ class View:
     def foreign_key(self, step: str, attribute: str) -> str | None:
         """The attribute on the near side of a step that holds the same value as one beyond it."""
         link, far = self.relationships.get(step), self.attributes[attribute]
-        if link is None or far.through or far.formula or link.target_columns != (far.column,):
+        if link is None or far.through or far.formula or far.column not in link.target_columns:
             return None
-        held = (link.columns[0], far.type, far.stored_as, "", "")
+        column = link.columns[link.target_columns.index(far.column)]
+        held = (column, far.type, far.stored_as, "", "")
         copies = (
             each.id
             for each in self.attributes_of[link.source]
@@ -139,6 +140,7 @@ class View:
         return {
             key: (step, label)
             for step, label in labels
+            if len(self.relationships[step].columns) == 1
             if label and (key := self.foreign_key(step, label))
         }
 

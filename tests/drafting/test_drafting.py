@@ -11,7 +11,8 @@ from nlicore.errors import SourceError
 from nlicore.sources.connection import Source
 from querybuilder.demos import DEMOS, build_demo
 from tests.support.databases import KINDS, execute, scratch_database
-from tests.support.needs import SEED, shared_cases
+from tests.support.judging import CASES
+from tests.support.needs import SEED
 
 LIBRARY = """
 CREATE TABLE tblBranches (BranchID INTEGER PRIMARY KEY, BranchName TEXT, City TEXT, NumRooms INT);
@@ -249,11 +250,11 @@ def test_a_demo_is_sound_and_always_the_same(tmp_path, name):
     assert execute(str(paths[0]), "PRAGMA foreign_key_check") == []
 
 
-def test_public_databases_draft_into_packs_that_read_back():
-    for path in shared_cases().glob("*/*.sqlite"):
-        domain = draft(Source(str(path)))
-        assert problems(domain) == []
-        assert parse_pack(write_pack(domain)) == domain
+@pytest.mark.parametrize("path", sorted(CASES.glob("db/*.sql")), ids=lambda path: path.stem)
+def test_a_draft_is_a_pack_that_reads_back(path):
+    domain = drafted(path.read_text(encoding="utf-8"))
+    assert problems(domain) == []
+    assert parse_pack(write_pack(domain)) == domain
 
 
 def test_names_that_say_more_than_a_noun():

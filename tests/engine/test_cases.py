@@ -1,17 +1,55 @@
+"""The model-written case files in tests/cases, and the judge of them."""
+
+import sqlite3
+from datetime import date, datetime
+from decimal import Decimal
+
 import pytest
 
 from tests.support.databases import KINDS
-from tests.support.judging import verdicts
-
-FILES = (
-    *("parts", "catalog", "university-en", "deliveries-en", "chinook-first", "chinook", "traps"),
-    *("dialogue", "speech", "university-tr", "deliveries-tr"),
-)
+from tests.support.judging import CASES, gives_rows, outcomes, verdict_on
 
 
 @pytest.mark.parametrize("kind", KINDS)
-@pytest.mark.parametrize("name", FILES)
-def test_every_case_is_right(name, kind):
-    found = verdicts(name, kind)
-    assert found.pop("right")
-    assert not found
+@pytest.mark.parametrize("path", sorted(CASES.glob("*.toml")), ids=lambda path: path.stem)
+def test_every_case_is_right(path, kind):
+    found = outcomes(path, kind)
+    assert found
+    assert [each for each in found if each.verdict != "right"] == []
+
+
+@pytest.mark.parametrize(
+    ("rows", "expected", "ordered", "is_right"),
+    [
+        ([(1, "a", "x"), (2, "b", "y")], [("b", 2), ("a", 1)], False, True),
+        ([(1, "a"), (2, "b")], [("b",), ("a",)], True, False),
+        ([(1, "a"), (2, "b")], [("a", 2), ("b", 1)], False, False),
+        ([("a",), ("a",)], [("a",)], False, False),
+        ([(1, "a"), (2, "a")], [("a",)], False, True),
+        ([("a",)], [("a",), ("b",)], False, False),
+        ([], [("a",)], False, False),
+        ([(Decimal("0.30"), "7")], [(0.1 + 0.2, 7.0)], False, True),
+        ([(0.3001,)], [(0.3,)], False, False),
+        ([("007",)], [(7,)], False, False),
+        ([(date(2024, 2, 29),)], [("2024-02-29 00:00:00",)], False, True),
+        ([(datetime(2024, 2, 29, 18, 30),)], [("2024-02-29",)], False, False),
+    ],
+)
+def test_how_rows_are_compared(rows, expected, ordered, is_right):
+    assert gives_rows(rows, expected, ordered) is is_right
+
+
+@pytest.mark.parametrize(
+    ("question", "case", "verdict"),
+    [
+        ("how many beds are there", {"sql": "SELECT -1"}, "wrong"),
+        ("how many beds are there", {"reject": "*"}, "wrong"),
+        ("are there any beds", {"truth": False}, "wrong"),
+        ("are there any beds", {"truth": True}, "right"),
+        ("how many bedz are there", {"sql": "SELECT 1"}, "refused"),
+        ("how many bedz are there", {"reject": "are"}, "refused"),
+        ("how many bedz are there", {"reject": "bedz", "suggest": "beds"}, "right"),
+    ],
+)
+def test_verdicts(garden, question, case, verdict):
+    assert verdict_on(case, garden.ask(question), sqlite3.connect(":memory:")) == verdict

@@ -1,49 +1,151 @@
-"""Judging case files in this process, by the rules of ../shared/check."""
+"""Asking the questions of a case file, and judging the replies as docs/accuracy.md says."""
 
-import json
+import math
+import re
 import sqlite3
 import tomllib
-from collections import defaultdict
-from contextlib import closing
-from functools import cache
+from collections import Counter
+from contextlib import closing, contextmanager
+from datetime import date, datetime, time
+from decimal import Decimal
+from itertools import product
+from typing import NamedTuple
 
-from nlicore import Answer, open_database
+from nlicore import Answer, Refusal, open_database
 from tests.support.databases import scratch_database
-from tests.support.needs import ROOT, shared_cases
+from tests.support.needs import ROOT
+
+CASES = ROOT / "tests" / "cases"
+MOST_ROWS = 100_000
+OFFERED_READINGS = 3
+_WRITTEN_NUMBER = re.compile(r"-?(?:0|[1-9][0-9]*)(?:\.[0-9]+)?")
+_WRITTEN_MOMENT = re.compile(r"[0-9]{4}-[0-9]{2}-[0-9]{2}[ T][0-9:.]+")
 
 
-@cache
-def _judge():
-    script = (shared_cases().parent / "check").read_text(encoding="utf-8")
-    names = {}
-    exec(script.removesuffix("main()\n"), names)
-    return names["judge"]
+class Outcome(NamedTuple):
+    # right, offered, refused, wrong or failed
+    verdict: str
+    question: str
+    # The first paraphrase, or else the message.
+    reply: str
 
 
-def verdicts(name, kind="sqlite", reworded=None):
-    """The questions of a shared case file under each verdict, on a database of this kind."""
-    path = shared_cases() / f"{name}.toml"
+def comparable(cell):
+    """A cell in one form, however a driver or a case file writes it."""
+    if isinstance(cell, str) and _WRITTEN_NUMBER.fullmatch(cell):
+        cell = Decimal(cell)
+    elif isinstance(cell, str) and _WRITTEN_MOMENT.fullmatch(cell):
+        try:
+            cell = datetime.fromisoformat(cell)
+        except ValueError:
+            return cell
+    if isinstance(cell, datetime):
+        return str(cell.date() if cell.time() == time() else cell)
+    if isinstance(cell, float | Decimal) and math.isfinite(cell):
+        # Sums differ in their last digits with the order of adding, so those are dropped first.
+        number = float(f"{cell:.12g}")
+        return int(number) if number.is_integer() else float(f"{number:.7g}")
+    return str(cell) if isinstance(cell, date) else cell
+
+
+def gives_rows(rows, expected, ordered=False):
+    """Whether some of the answer's columns hold the expected rows. Repeats are not compared."""
+    rows, expected = ([tuple(map(comparable, row)) for row in each] for each in (rows, expected))
+    if not (rows and expected):
+        return rows == expected
+    if len(rows) > len(expected) and len(rows) > len(set(rows)):
+        return False  # a join has multiplied the rows
+    distinct = (lambda each: list(dict.fromkeys(each))) if ordered else set
+    columns = list(zip(*rows, strict=True))
+    candidates = [
+        [column for column in columns if set(column) == set(wanted)]
+        for wanted in zip(*expected, strict=True)
+    ]
+    choices = (zip(*chosen, strict=True) for chosen in product(*candidates))
+    return any(distinct(each) == distinct(expected) for each in choices)
+
+
+def _meets(case, result, reference):
+    if "truth" in case:
+        return result.truth is case["truth"]
+    if "empty" in case:
+        return not result.rows and any(case["empty"] in note for note in result.notes)
+    if "rows" in case:
+        return gives_rows(result.rows, case["rows"], case.get("ordered"))
+    queries = [case["sql"]] if isinstance(case["sql"], str) else case["sql"]
+    expected = (reference.execute(sql).fetchall() for sql in queries)
+    return any(gives_rows(result.rows, each, case.get("ordered")) for each in expected)
+
+
+def verdict_on(case, reply, reference):
+    if isinstance(reply, Refusal):
+        stops_there = case.get("reject", "") in ("*", reply.word)
+        suggests = "suggest" not in case or case["suggest"] in reply.suggestions[:3]
+        return "right" if stops_there and suggests else "refused"
+    if not isinstance(reply, Answer):
+        return "failed"
+    if "reject" in case:
+        return "wrong"
+    if "readings" in case:
+        wanted = (case | {"sql": sql} for sql in case["readings"])
+        found = (any(_meets(each, r, reference) for r in reply.results) for each in wanted)
+        return "right" if all(found) else "wrong"
+    met = [_meets(case, result, reference) for result in reply.results[:OFFERED_READINGS]]
+    return "right" if met[0] else "offered" if any(met) else "wrong"
+
+
+@contextmanager
+def opened_suite(path, kind="sqlite"):
+    """A case file's settings and cases, with its database on a server of this kind."""
     suite = tomllib.loads(path.read_text(encoding="utf-8"))
-    source, language = path.parent / suite["database"], suite.get("lang", "en")
+    source = path.parent / suite["database"]
     contents = {"script": source} if source.suffix == ".sql" else {"copy_of": source}
-    found = defaultdict(list)
-    with scratch_database(kind, **contents) as url, closing(_reference(source)) as reference:
-        database = open_database(url, suite.get("pack") and ROOT / suite["pack"], language)
+    pack = ROOT / suite["pack"] if "pack" in suite else None
+    with (
+        scratch_database(kind, **contents) as url,
+        closing(open_database(url, pack, suite.get("lang", "en"))) as database,
+    ):
+        yield suite, database
+
+
+def outcomes(path, kind="sqlite", reworded=None):
+    """The outcome of each case. `reworded` gives other questions, by the number of the case."""
+    with (
+        opened_suite(path, kind) as (suite, database),
+        closing(_reference(path.parent / suite["database"])) as reference,
+    ):
+        options = {"limit": MOST_ROWS, "spoken": suite.get("spoken", False)}
+        found = []
         for number, case in enumerate(suite["case"], 1):
-            after = None
-            asked = (reworded or {}).get(path.stem, {}).get(str(number), case["q"])
+            asked, said = (reworded or {}).get(str(number), case["q"]), None
             for question in [*case.get("after", []), asked]:
-                spoken = suite.get("spoken", False)
-                reply = database.ask(question, language, after, limit=100_000, spoken=spoken)
-                after = reply.results[0].reading.paraphrase if isinstance(reply, Answer) else after
-            found[_judge()(case, json.loads(json.dumps(reply.as_json())), reference)].append(asked)
-        database.close()
-    return found
+                reply = database.ask(question, suite.get("lang", "en"), said, **options)
+                said = reply.results[0].reading.paraphrase if isinstance(reply, Answer) else said
+            shown = said if isinstance(reply, Answer) else reply.message
+            found.append(Outcome(verdict_on(case, reply, reference), asked, shown))
+        return found
 
 
 def _reference(source):
     if source.suffix != ".sql":
-        return sqlite3.connect(f"file:{source}?immutable=1", uri=True)
-    connection = sqlite3.connect(":memory:")
-    connection.executescript(source.read_text(encoding="utf-8"))
+        connection = sqlite3.connect(f"file:{source}?immutable=1", uri=True)
+    else:
+        connection = sqlite3.connect(":memory:")
+        connection.executescript(source.read_text(encoding="utf-8"))
     return connection
+
+
+def share_of_words_analysed(morphology, path):
+    """Each line has a word, its lemma and its case. The lemma of an ill-formed word is `*`."""
+
+    def is_right(word, lemma, case):
+        analyses = morphology.analyse(word)
+        if lemma == "*":
+            return not analyses
+        return any(
+            lemma.lower() in map(str.lower, each.stems) and (not case or case in each.tags)
+            for each in analyses
+        )
+
+    lines = path.read_text(encoding="utf-8").splitlines()
+    return Counter(is_right(*line.split("\t")) for line in lines)[True] / len(lines)

@@ -12,9 +12,3 @@ SEED = int(os.environ.get("QUERYBUILDER_TEST_SEED", "0"))
 def need(present, advice):
     if not present:
         (pytest.fail if os.environ.get("CI") else pytest.skip)(advice)
-
-
-def shared_cases():
-    folder = ROOT.parent / "shared" / "cases"
-    need(folder.is_dir(), "put the shared material beside the checkout, as ../shared")
-    return folder

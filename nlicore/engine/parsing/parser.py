@@ -247,12 +247,12 @@ class Parser:
         forest = Forest(self.sublanguage.grounded, most, margin)
         try:
             trees = forest.best(state.full) if state.full else []
-            return [tree._replace(meaning=self._normal_form(tree.meaning)) for tree in trees]
+            return [tree._replace(meaning=self.normal_form(tree.meaning)) for tree in trees]
         except RecursionError:
             # Only phrases nested far beyond the limit get this deep, and they are refused.
             return []
 
-    def _normal_form(self, question: Any) -> Question:
+    def normal_form(self, question: Any) -> Question:
         def is_stored(attribute: str, text: str) -> bool:
             return text in self.index.find(key_of(text)).get(attribute, ())
 

@@ -112,12 +112,10 @@ def _merge_alternatives(parts: list[Any]) -> Iterator[Any]:
 
 @builder
 def union(*sets: Things) -> Things:
-    if len(sets) == 1:
+    """One set may hold all the things. The others are kept even so, and show in the paraphrase."""
+    if len(set(sets)) == 1:
         return sets[0]
-    conditions = [among(each) for each in sets]
-    if None in conditions:
-        return Things(sets[0].entity)
-    return Things(sets[0].entity, conjuncts(disjoin(*conditions)))
+    return Things(sets[0].entity, conjuncts(disjoin(*map(one_of_them, sets))))
 
 
 @builder

@@ -1,14 +1,12 @@
 import random
-import sqlite3
 import tomllib
-from contextlib import closing
 from pathlib import Path
 
 import pytest
 
 from nlicore import Answer, limits, open_database
 from nlicore.engine.repair import guesses
-from tests.support.needs import ROOT, SEED, shared_cases
+from tests.support.needs import SEED
 
 TRANSCRIPTS = [
     (name, language, heard, meant)
@@ -32,21 +30,6 @@ def test_transcript(database, name, language, heard, meant):
     else:
         assert hearing.changes and not hearing.refusal, hearing
         assert asked.understand(hearing.text, language)[0] == asked.understand(meant, language)[0]
-
-
-def test_shared_transcripts(tmp_path):
-    folder = shared_cases()
-    stated = tomllib.loads((folder / "speech.toml").read_text("utf-8"))
-    with closing(sqlite3.connect(tmp_path / "parts")) as reference:
-        reference.executescript((folder / stated["database"]).read_text("utf-8"))
-        parts = open_database(str(tmp_path / "parts"), ROOT / stated["pack"])
-        for case in stated["case"]:
-            answer = parts.ask(case["q"], spoken=True)
-            if "reject" in case:
-                assert answer.word == case["reject"]
-            else:
-                columns = [set(each) for each in zip(*answer.results[0].rows, strict=True)]
-                assert {name for (name,) in reference.execute(case["sql"])} in columns, case
 
 
 def test_every_change_is_reported(database):

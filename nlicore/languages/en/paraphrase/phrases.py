@@ -69,10 +69,18 @@ class EnglishPhrases(EnglishValues):
         if not isinstance(rank.measure, Field) or rank.measure.path:
             return None
         words = self.lexicon.words_for("scale", (rank.measure.attribute, rank.descending))
-        # `largest` says nothing of what is measured, unless the lexicon lists it for that.
-        return (
-            self.lexicon.spell("scale.superlative", words[0]) if words and words[0].listed else None
+        # `largest` says nothing of what is measured, unless the lexicon lists it for that alone.
+        if not words or not words[0].listed:
+            return None
+        owner = self.view.attributes[rank.measure.attribute].entity
+        rivals = (
+            self.lexicon.words_for("scale", (each.id, descending))
+            for each in self.view.attributes_of[owner]
+            if each.id != rank.measure.attribute
+            for descending in (True, False)
         )
+        is_shared = any(word.text == words[0].text for each in rivals for word in each)
+        return None if is_shared else self.lexicon.spell("scale.superlative", words[0])
 
     def _ranked(self, things: Things, number: str, rank: form.Rank) -> str:
         among = self.nominal(replace(things, rank=None), number)

@@ -4,7 +4,8 @@ import sys
 import pytest
 
 from nlicore import limits
-from tests.support.needs import ROOT, shared_cases
+from tests.support.judging import CASES, share_of_words_analysed
+from tests.support.needs import ROOT
 
 
 def test_an_analysis_has_its_stems_morphemes_tags_and_rules(turkish):
@@ -63,18 +64,5 @@ def test_zeyrek_is_not_imported():
     assert subprocess.run([sys.executable, "-c", code], cwd=ROOT).returncode == 0
 
 
-@pytest.mark.parametrize(
-    ("file", "least"), [("turkish-forms.tsv", 1.0), ("public/turkish-words.tsv", 0.94)]
-)
-def test_word_lists(turkish, file, least):
-    def is_right(word, lemma, case):
-        analyses = turkish.analyse(word)
-        if lemma == "*":
-            return not analyses
-        return any(
-            lemma.lower() in map(str.lower, each.stems) and (not case or case in each.tags)
-            for each in analyses
-        )
-
-    lines = (shared_cases() / file).read_text(encoding="utf-8").splitlines()
-    assert sum(is_right(*line.split("\t")) for line in lines) / len(lines) >= least
+def test_the_model_written_forms(turkish):
+    assert share_of_words_analysed(turkish, CASES / "turkish-forms.tsv") == 1

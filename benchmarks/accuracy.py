@@ -1,0 +1,102 @@
+"""The share of questions answered rightly, on case files over public databases.
+
+Those files are not part of the project: docs/accuracy.md says what the folder holds. Exits 1 if a
+set falls under its floor. Of a folder named `blind`, nothing but the totals is ever shown.
+"""
+
+import argparse
+import os
+import sys
+import tomllib
+from collections import Counter
+from concurrent.futures import ProcessPoolExecutor
+from pathlib import Path
+from typing import NamedTuple
+
+from nlicore.morphology import shipped_morphology
+from tests.support.judging import Outcome, outcomes, share_of_words_analysed
+
+REWORDED = Path(__file__).with_name("spider-reworded.toml")
+VERDICTS = ("right", "offered", "refused", "wrong", "failed")
+WORDS_FLOOR = 96
+
+
+class CaseSet(NamedTuple):
+    pattern: str
+    # Percentages, a point or two from those measured. A failed question counts as wrong.
+    least_right: float
+    most_wrong: float
+    server: str = "sqlite"
+    reworded: bool = False
+
+
+SETS = {
+    "blind": CaseSet("public/blind/*.toml", 31, 7),
+    "blind-tr": CaseSet("public/tr/blind/*.toml", 16, 13),
+    "study": CaseSet("public/study/*.toml", 36, 6),
+    "study-tr": CaseSet("public/tr/study/*.toml", 23, 7),
+    "analyst": CaseSet("analyst/*.toml", 16, 35),
+    "heard": CaseSet("heard.toml", 63, 3),
+    "geography": CaseSet("public/geography.toml", 89, 8.5),
+    "spider": CaseSet("public/spider-*.toml", 62, 6),
+    "spider-reworded": CaseSet("public/spider-*.toml", 91, 6, reworded=True),
+    "chinook": CaseSet("chinook*.toml", 100, 0),
+    "chinook-postgresql": CaseSet("chinook*.toml", 100, 0, "postgresql"),
+    "chinook-mysql": CaseSet("chinook*.toml", 100, 0, "mysql"),
+}
+
+
+def judged(path: Path, cases: CaseSet) -> list[Outcome]:
+    """If the database cannot be drafted or opened, each of its questions has failed."""
+    wordings = tomllib.loads(REWORDED.read_text("utf-8")) if cases.reworded else {}
+    try:
+        return outcomes(path, cases.server, wordings.get(path.stem))
+    except Exception as error:
+        stated = tomllib.loads(path.read_text("utf-8"))["case"]
+        return [Outcome("failed", case["q"], repr(error)) for case in stated]
+
+
+def report(name: str, paths: list[Path], pool: ProcessPoolExecutor, shown: list[str]) -> bool:
+    """Print a set's line, and say whether it holds its floors."""
+    cases, tally = SETS[name], Counter[str]()
+    for path, found in zip(paths, pool.map(judged, paths, [cases] * len(paths)), strict=True):
+        tally.update(each.verdict for each in found)
+        for number, each in enumerate(found, 1):
+            if each.verdict in shown and "blind" not in path.resolve().parts:
+                print(f"{each.verdict:8}{path.stem} {number}: {each.question}\n    {each.reply}")
+    share = {verdict: 100 * tally[verdict] / tally.total() for verdict in VERDICTS}
+    wrong = share["wrong"] + share["failed"]
+    holds = share["right"] >= cases.least_right and wrong <= cases.most_wrong
+    figures = "".join(f"{share[verdict]:>8.1f}%" for verdict in VERDICTS)
+    floors = f"right ≥ {cases.least_right}, wrong ≤ {cases.most_wrong}"
+    print(f"{name:<20}{tally.total():>6}{figures}  {floors}{'' if holds else '  MISSED'}")
+    return holds
+
+
+def main() -> int:
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("folder", nargs="?", default=os.environ.get("CASES"), help="or set CASES")
+    parser.add_argument("--sets", nargs="+", choices=SETS, default=list(SETS))
+    parser.add_argument("--show", nargs="+", choices=VERDICTS, default=[], help="list these cases")
+    parser.add_argument("--jobs", type=int, default=2)
+    options = parser.parse_args()
+    if not options.folder:
+        print("Accuracy was not measured: give the folder of case files, or set CASES.")
+        return 0
+    folder = Path(options.folder)
+    paths = {name: sorted(folder.glob(SETS[name].pattern)) for name in options.sets}
+    if absent := [SETS[name].pattern for name in paths if not paths[name]]:
+        parser.error(f"{folder} has no {absent[0]}")
+    print(f"{'':<20}{'count':>6}{''.join(f'{each:>9}' for each in VERDICTS)}")
+    with ProcessPoolExecutor(options.jobs) as pool:
+        held = [report(name, paths[name], pool, options.show) for name in paths]
+    if len(paths) == len(SETS):
+        words = folder / "public" / "turkish-words.tsv"
+        share = 100 * share_of_words_analysed(shipped_morphology("tr"), words)
+        print(f"Turkish words with their lemma and case: {share:.1f}% (floor {WORDS_FLOOR})")
+        held.append(share >= WORDS_FLOOR)
+    return not all(held)
+
+
+if __name__ == "__main__":
+    sys.exit(main())
