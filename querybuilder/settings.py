@@ -6,6 +6,7 @@ from typing import Any
 from urllib.parse import urlsplit
 
 from nlicore import limits
+from nlicore.manifests import manifests
 from querybuilder import environment
 
 PACKAGE = Path(__file__).resolve().parent
@@ -119,7 +120,7 @@ SERVESTATIC_USE_FINDERS = True
 DATA_UPLOAD_MAX_NUMBER_FIELDS = 20_000
 
 LANGUAGE_CODE = "en"
-LANGUAGES = [("en", "English"), ("tr", "Türkçe")]
+LANGUAGES = [(code, each.native_name) for code, each in manifests().items()]
 LOCALE_PATHS = [PACKAGE / "locale"]
 TIME_ZONE = "UTC"
 

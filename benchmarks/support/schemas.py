@@ -35,9 +35,9 @@ def large_domain(path: Path, tables: int, language: str) -> Domain:
         verbs.append(Verb(name, link))
         words.append(Word(language, f"{link}at", "verb", name))
         roles += [
-            Role(name, "doer", first, en="subject", tr="nom"),
-            Role(name, "done", second, en="object", tr="acc"),
-            Role(name, "time", attribute=day, en="on", tr="loc"),
+            Role(name, "doer", first, markers=(("en", "subject"), ("tr", "nom"))),
+            Role(name, "done", second, markers=(("en", "object"), ("tr", "acc"))),
+            Role(name, "time", attribute=day, markers=(("en", "on"), ("tr", "loc"))),
         ]
     return replace(
         domain,

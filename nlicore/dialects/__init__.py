@@ -1,1 +1,1 @@
-"""What differs between databases."""
+"""What differs between databases. Each has one module, with its `Driver` and its `Dialect`."""

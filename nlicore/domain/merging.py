@@ -34,7 +34,14 @@ def merge_entries(
 
 
 def _fields(base: Any, local: Any, new: Any, names: tuple[str, ...]) -> dict[str, Any]:
-    return {
-        name: getattr(new if getattr(local, name) == getattr(base, name) else local, name)
-        for name in names
-    }
+    return {name: _field(name, *(getattr(e, name) for e in (base, local, new))) for name in names}
+
+
+def _field(name: str, base: Any, local: Any, new: Any) -> Any:
+    if name != "markers":
+        return new if local == base else local
+    # Each language's markers are edited apart, so an edit to one must not hold back another.
+    versions = [dict(each) for each in (base, local, new)]
+    codes = sorted({code for each in versions for code in each})
+    merged = ((code, _field(code, *(each.get(code, "") for each in versions))) for code in codes)
+    return tuple((code, text) for code, text in merged if text)

@@ -2,7 +2,6 @@
 
 from dataclasses import dataclass, field
 
-LANGUAGES = ("en", "tr")
 TYPES = ("text", "number", "code", "year", "date", "moment", "boolean")
 NUMERIC = ("number", "code", "year")
 DATED = ("date", "moment")
@@ -103,12 +102,13 @@ class Role:
     name: str
     path: str = ""
     attribute: str = ""
-    en: str = ""
-    tr: str = ""
+    # For each language that can say the role, in the order of their codes: its markers as a list
+    # with commas, such as ("en", "to, for").
+    markers: tuple[tuple[str, str], ...] = ()
     required: bool = False
 
-    def markers(self, language: str) -> list[str]:
-        text = self.en if language == "en" else self.tr
+    def markers_in(self, language: str) -> list[str]:
+        text = dict(self.markers).get(language, "")
         return [marker.strip() for marker in text.split(",") if marker.strip()]
 
 

@@ -10,6 +10,7 @@ from nlicore import limits
 from nlicore.domain import model
 from nlicore.domain.model import Domain
 from nlicore.errors import PackError
+from nlicore.manifests import manifests
 
 FORMAT = 1
 _PARTS = ("entities", "relationships", "verbs", "definitions", "words", "examples")
@@ -141,8 +142,20 @@ def _nested(
     children: list[Any] = []
     for name, fields in stated.items():
         inner = _mapping(fields.pop(part, {}), f"the {part} of {name}")
+        if child is model.Role:
+            inner = {key: _with_markers(each, f"role {name}.{key}") for key, each in inner.items()}
         children += _named(inner, child, **{owner: name})
     return _named(stated, parent), tuple(children)
+
+
+def _with_markers(stated: Any, where: str) -> dict[str, Any]:
+    """A pack gives a role's markers under the code of each language: `en: to`, `tr: dat`."""
+    fields = _mapping(stated, where)
+    known = ("path", "attribute", *manifests(), "required")
+    if unknown := [name for name in fields if name not in known]:
+        raise PackError(f"{where}: unknown field “{unknown[0]}”; use {', '.join(known)}")
+    markers = {code: _text(fields.pop(code, ""), f"{where}: {code}") for code in manifests()}
+    return fields | {"markers": {code: text for code, text in markers.items() if text}}
 
 
 def _words(languages: dict[str, Any]) -> Iterator[model.Word]:
@@ -165,8 +178,12 @@ def _stated(entry: model.Entry, *known: str) -> dict[str, Any]:
     for each in dataclasses.fields(entry):
         value = getattr(entry, each.name)
         if each.name not in known and value != each.default:
-            listed = list(value) if isinstance(value, tuple) else value
-            fields[each.name] = dict(value) if each.name == "forms" else listed
+            if each.name == "markers":
+                fields |= dict(value)
+            elif each.name == "forms":
+                fields[each.name] = dict(value)
+            else:
+                fields[each.name] = list(value) if isinstance(value, tuple) else value
     return fields
 
 

@@ -11,8 +11,8 @@ from zoneinfo import ZoneInfo
 from nlicore.domain import model
 from nlicore.domain.model import IDENTITY, Domain, identify, is_backward, read_path
 from nlicore.errors import PackError
+from nlicore.manifests import Manifest, manifests
 
-CASES = ("nom", "acc", "dat", "loc", "abl", "ins")
 RESERVED = "./^#"
 _DATE_FIELDS = "YymbBdHIMSp"  # those that every database can read
 _SHOWN = 10
@@ -67,7 +67,7 @@ def check_domain(domain: Domain) -> None:
 
 def pruned(domain: Domain) -> Domain:
     """The domain without its faulty entries, or those that rest on them."""
-    languages = tuple(dict.fromkeys(each for each in domain.languages if each in model.LANGUAGES))
+    languages = tuple(dict.fromkeys(each for each in domain.languages if each in manifests()))
     domain = replace(
         domain,
         languages=languages or Domain().languages,
@@ -93,8 +93,8 @@ def pruned(domain: Domain) -> Domain:
 
 def _setting_faults(domain: Domain) -> Iterator[str]:
     languages = domain.languages
-    if not languages or len(set(languages) & set(model.LANGUAGES)) < len(languages):
-        yield f"languages: give one or more of {', '.join(model.LANGUAGES)}, each once"
+    if not languages or len(set(languages) & set(manifests())) < len(languages):
+        yield f"languages: give one or more of {', '.join(manifests())}, each once"
     if not _is_locale(domain.locale):
         yield f"locale: “{domain.locale}” is not a locale such as en_US, en_GB or tr_TR"
     if not _is_time_zone(domain.time_zone):
@@ -102,7 +102,7 @@ def _setting_faults(domain: Domain) -> Iterator[str]:
 
 
 def _is_locale(name: str) -> bool:
-    if name in ("en_US", "tr_TR"):  # the usual ones need not wait for Babel to load
+    if any(name == each.locale for each in manifests().values()):  # no need to wait for Babel
         return True
     from babel import Locale, UnknownLocaleError
 
@@ -233,16 +233,24 @@ class _Checks:
             yield from self._missing("attribute", f"{verb.entity}.{role.attribute}")
         else:
             yield from self._path_faults(read_path(role.path), verb.entity)
-        for marker in role.markers("en"):
-            if not _PREPOSITION.fullmatch(marker):
-                yield f"its English marker “{marker}” is not subject, object or a preposition"
-        for marker in role.markers("tr"):
-            if marker not in CASES:
-                yield f"its Turkish marker “{marker}” is not one of {', '.join(CASES)}"
-        for language, marker in (("en", "subject"), ("tr", "nom")):
-            holders = [each for each in self.roles[role.verb] if marker in each.markers(language)]
-            if role in holders and role != holders[0]:
-                yield f"the role {holders[0].name} is already marked “{marker}”"
+        for language, _ in role.markers:
+            yield from self._language_faults(language)
+            if language in manifests():
+                yield from self._marker_faults(role, manifests()[language])
+
+    def _marker_faults(self, role: model.Role, language: Manifest) -> Iterator[str]:
+        known, code = language.markers, language.code
+        for marker in role.markers_in(code):
+            said = f"its {language.name} marker “{marker}” is not"
+            if known.cases and marker not in known.cases:
+                yield f"{said} one of {', '.join(known.cases)}"
+            elif not _PREPOSITION.fullmatch(marker):
+                yield f"{said} {known.subject}, {known.object} or a preposition"
+        subjects = [
+            each for each in self.roles[role.verb] if known.subject in each.markers_in(code)
+        ]
+        if role in subjects and role != subjects[0]:
+            yield f"the role {subjects[0].name} is already marked “{known.subject}”"
 
     def _definitions(self, definition: model.Definition) -> Iterator[str]:
         yield from self._missing("entity", definition.entity)
@@ -255,8 +263,8 @@ class _Checks:
             yield "it is empty"
 
     def _language_faults(self, language: str) -> Iterator[str]:
-        if language not in model.LANGUAGES:
-            yield f"the language must be one of {', '.join(model.LANGUAGES)}"
+        if language not in manifests():
+            yield f"the language must be one of {', '.join(manifests())}"
 
     def _words(self, word: model.Word) -> Iterator[str]:
         yield from self._language_faults(word.language)

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator, Sequence
 
+from nlicore.dialects.catalogue import TableInfo
 from nlicore.domain import model
 from nlicore.drafting.keys import KeyFinder
 from nlicore.drafting.modifiers import modifiers
@@ -10,11 +11,11 @@ from nlicore.drafting.sketch import DraftColumn, DraftTable
 from nlicore.drafting.structure import classify, inherit, listed_things
 from nlicore.drafting.tables import sample, sketch_tables
 from nlicore.drafting.types import infer_type
-from nlicore.drafting.verbs import verbs_of
-from nlicore.drafting.vocabulary import Vocabulary
+from nlicore.drafting.verbs import VerbDrafter
+from nlicore.drafting.vocabulary import Vocabulary, vocabulary_for
 from nlicore.errors import SourceError
 from nlicore.sources.connection import Progress, Source
-from nlicore.sources.reflection import TableInfo, reflect
+from nlicore.sources.reflection import reflect
 
 __all__ = ["draft"]
 
@@ -31,7 +32,8 @@ def draft(
 ) -> model.Domain:
     """`tables` keeps only those named, as `table` or `schema.table`."""
     infos = _chosen(reflect(source, schemas, progress), tables)
-    vocabulary = _vocabulary(language, infos)
+    names = {info.name for info in infos} | {each.name for info in infos for each in info.columns}
+    vocabulary = vocabulary_for(language, names)
     sketches = sketch_tables(infos, vocabulary)
     for done, table in enumerate(sketches, 1):
         sample(source, table)
@@ -57,27 +59,17 @@ def _chosen(infos: list[TableInfo], names: Sequence[str] | None) -> list[TableIn
     return chosen
 
 
-def _vocabulary(language: str, infos: list[TableInfo]) -> Vocabulary:
-    names = {info.name for info in infos} | {each.name for info in infos for each in info.columns}
-    if language == "tr":
-        from nlicore.languages.tr.drafting import TurkishVocabulary
-
-        return TurkishVocabulary(names)
-    if language != "en":
-        raise SourceError(f"a draft is in {' or '.join(model.LANGUAGES)}, not in “{language}”")
-    return Vocabulary(names)
-
-
 def _domain(tables: list[DraftTable], vocabulary: Vocabulary) -> model.Domain:
     visible = [table for table in tables if not table.hidden]
     nouns = Nouns(visible, vocabulary)
-    verbs = [verb for table in visible for verb in verbs_of(table, vocabulary)]
+    drafter: VerbDrafter = vocabulary.manifest.load("verb_drafter", VerbDrafter)(vocabulary)
+    verbs = [verb for table in visible for verb in drafter.verbs_of(table)]
     words = [word for table in visible for word in nouns.words(table)]
-    words += modifiers(visible, vocabulary)
+    words += modifiers(visible, vocabulary, drafter)
     words += [each.word for each in verbs]
     return model.Domain(
         languages=(vocabulary.language,),
-        locale=vocabulary.data["locale"],
+        locale=vocabulary.manifest.locale,
         entities=tuple(map(_entity, tables)),
         attributes=tuple(_attribute(t, column, vocabulary) for t in tables for column in t.columns),
         relationships=tuple(

@@ -5,12 +5,14 @@ from collections.abc import Iterator
 from nlicore.domain.model import TEMPORAL, Word
 from nlicore.drafting.nouns import counted, flag_words, without_measure
 from nlicore.drafting.sketch import DraftColumn, DraftTable
-from nlicore.drafting.verbs import hiding_verbs
+from nlicore.drafting.verbs import VerbDrafter
 from nlicore.drafting.vocabulary import Vocabulary, listed
 from nlicore.folding import fold
 
 
-def modifiers(tables: list[DraftTable], vocabulary: Vocabulary) -> Iterator[Word]:
+def modifiers(
+    tables: list[DraftTable], vocabulary: Vocabulary, drafter: VerbDrafter
+) -> Iterator[Word]:
     # No unit may take an entity's noun, nor a value's name be a value: French can be a language.
     nouns = {vocabulary.term(table.noun) for table in tables}
     columns = [(table, column) for table in tables for column in table.visible]
@@ -24,7 +26,7 @@ def modifiers(tables: list[DraftTable], vocabulary: Vocabulary) -> Iterator[Word
             yield Word(vocabulary.language, " ".join(flag), "flag", target, synonyms=joined)
         if column.type == "number":
             yield from _units(column, target, vocabulary, nouns)
-        if verbs := hiding_verbs(table, column, vocabulary):
+        if verbs := drafter.attribute_verbs(table, column):
             others = tuple(verbs[1:])
             yield Word(vocabulary.language, verbs[0], "unit_verb", target, "", others, listed=False)
         if column.type == "text" and not column.through:
@@ -40,7 +42,7 @@ def _scales(table: DraftTable, vocabulary: Vocabulary) -> Iterator[Word]:
         names = (without_measure(column.short, vocabulary), column.words)
         if scale := next(filter(None, (vocabulary.head_entry("scales", n) for n in names)), None):
             found.append((column, scale))
-    order = list(vocabulary.data["scales"].values())
+    order = list(vocabulary.data.get("scales", {}).values())
     found.sort(key=lambda each: order.index(each[1]))
     said = {word for _, scale in found for side in scale for word in listed(side)}
     for column, scale in _time_scales(table, vocabulary):
@@ -57,14 +59,14 @@ def _time_scales(
     table: DraftTable, vocabulary: Vocabulary
 ) -> Iterator[tuple[DraftColumn, list[str]]]:
     times = [column for column in table.visible if column.type in TEMPORAL]
-    scales = list(vocabulary.data["time scales"].values())
+    scales = list(vocabulary.data.get("time scales", {}).values())
     for scale in scales:
         for column in times:
             # The release year of a singer's song says nothing of how old the singer is.
             is_own = len(column.short) <= 2 or column.short[1] == "of"
             if is_own and any(vocabulary.entry("time scales", (w,)) == scale for w in column.short):
                 yield column, scale
-    if len(times) == 1 and len(times[0].short) == 1 and table.kind != "agent":
+    if scales and len(times) == 1 and len(times[0].short) == 1 and table.kind != "agent":
         yield times[0], scales[-1]
 
 
@@ -79,9 +81,7 @@ def _units(
         units += [measure, *zip(listed(vocabulary.entry("unit names", measure) or ""))]
     for unit in dict.fromkeys(units):
         if vocabulary.term(unit) not in nouns:
-            text = " ".join(unit)
-            plural = text if vocabulary.is_plural(unit[:1]) else vocabulary.plural(unit)
-            forms = () if plural == f"{text}s" else (("plural", plural),)
+            text, forms = " ".join(unit), vocabulary.unit_forms(unit)
             yield Word(vocabulary.language, text, "unit", target, forms=forms, listed=False)
 
 

@@ -5,9 +5,9 @@ from collections.abc import Iterable, Iterator
 
 from nlicore.domain.model import Word
 from nlicore.drafting.keys import without_key_word
+from nlicore.drafting.links import link_verb, parties
 from nlicore.drafting.sketch import DraftColumn, DraftLink, DraftTable
 from nlicore.drafting.tables import is_called
-from nlicore.drafting.verbs import link_verb, parties
 from nlicore.drafting.vocabulary import Vocabulary, Words, listed
 from nlicore.folding import fold
 
@@ -42,14 +42,7 @@ class Nouns:
         text = vocabulary.phrase(words)
         spellings = (vocabulary.phrase(each) for each in others if each)
         synonyms = tuple(dict.fromkeys(each for each in spellings if each != text))
-        forms: tuple[tuple[str, str], ...] = ()
-        if vocabulary.language == "en":
-            if vocabulary.is_plural(vocabulary.head(words)):
-                forms = (("plural", text),)
-            elif vocabulary.entry("plurals", words[-1:]) or vocabulary.is_a(
-                "same in plural", words
-            ):
-                forms = (("plural", vocabulary.plural(words)),)
+        forms = vocabulary.noun_forms(words)
         return Word(vocabulary.language, text, kind, target, "", synonyms, forms, shown)
 
     def _alike(self, words: Words) -> Iterator[Words]:
@@ -136,7 +129,7 @@ class Nouns:
         if column in table.names and not column.category and is_called(table, words, vocabulary):
             return self.own["name"]
         if things := counted(column, vocabulary):
-            return ("number", "of", *things) if things != words else words
+            return vocabulary.count_names(things)[0] if things != words else words
         return flag_words(column, vocabulary) or words
 
     def _loose_names(self, table: DraftTable, column: DraftColumn, main: Words) -> Iterator[Words]:
@@ -156,7 +149,7 @@ class Nouns:
         if (measured := without_measure(words, vocabulary)) != words and column.type == "number":
             yield from (measured, *self._alike(measured))
         if things := counted(column, vocabulary):
-            yield from (("number", "of", *things), (*vocabulary.noun(things), "count"))
+            yield from vocabulary.count_names(things)
             return
         if vocabulary.is_plural(words):
             yield vocabulary.noun(words)
@@ -178,15 +171,15 @@ class Nouns:
         if any(vocabulary.is_a("preposition", (word,)) for word in words):  # price per unit
             return
         for start in range(1, len(words) if words[-1].isalpha() else 1):
-            if not vocabulary.is_a("vague", words[start:]) and not words[-1].endswith("ed"):
+            if not vocabulary.is_a("vague", words[start:]) and not vocabulary.is_participle(
+                words[-1]
+            ):
                 yield words[start:]
         if not vocabulary.is_a("vague", words[:-1]):
             if vocabulary.is_a("light head", words[-1:]) or vocabulary.is_a("year", words[:-1]):
                 yield words[:-1]
-            turns = vocabulary.language == "en" and vocabulary.is_a("of head", words[-1:])
-            if turns and vocabulary.term(words[:-1]) not in self._nouns:
-                joint = () if words[-2].endswith("ed") else ("of",)  # date shipped
-                yield (words[-1], *joint, *words[:-1])
+            if vocabulary.term(words[:-1]) not in self._nouns:
+                yield from vocabulary.with_head_first(words)
 
     def _roles(self, link: DraftLink) -> Iterator[Word]:
         vocabulary, role, target = self.vocabulary, link.role, link.target.noun
@@ -206,7 +199,7 @@ class Nouns:
             if sum(each.target is link.target for each in link.source.links) == 1:
                 return  # its verb says it, and the target's own noun is clear
             role = bare = (*bare, *target)
-        elif bare[-1:] and bare[-1].endswith("ed"):
+        elif bare[-1:] and vocabulary.is_participle(bare[-1]):
             role = bare = (*bare, *target)
         others = [bare, *self._alike(bare)]
         if bare == role and role[-1:] != target[-1:]:
@@ -227,16 +220,8 @@ def without_measure(words: Words, vocabulary: Vocabulary) -> Words:
 
 def counted(column: DraftColumn, vocabulary: Vocabulary) -> Words:
     """What a column counts: `rooms` for `num_rooms`, `room_count` or `rooms`."""
-    words = column.short
-    if column.type != "number" or vocabulary.language != "en":
-        return ()
-    if len(words) > 1 and vocabulary.is_a("counting", words[:1]):
-        return words[2:] if words[1] == "of" else words[1:]
-    if len(words) > 1 and words[-1] == "count":
-        return tuple(vocabulary.plural(vocabulary.noun(words[:-1])).split())
     is_whole = column.info.type == "integer"
-    is_whole = is_whole and words[-2:-1] != ("in",)
-    return words if is_whole and vocabulary.is_plural(words) and "of" not in words else ()
+    return vocabulary.counted(column.short, is_whole) if column.type == "number" else ()
 
 
 def flag_words(column: DraftColumn, vocabulary: Vocabulary) -> Words:

@@ -3,8 +3,8 @@
 from dataclasses import dataclass, field
 from typing import Any
 
+from nlicore.dialects.catalogue import ColumnInfo, TableInfo
 from nlicore.drafting.vocabulary import Words, pieces
-from nlicore.sources.reflection import ColumnInfo, TableInfo
 
 
 @dataclass(eq=False)

@@ -1,16 +1,16 @@
 """The first stage: nouns for tables, words for columns, and a sample of rows."""
 
-import re
 from collections import Counter
 from typing import Any
 
 import sqlalchemy as sa
 
+from nlicore.dialects.catalogue import TableInfo, table_clause
+from nlicore.dialects.registry import dialect_named
 from nlicore.drafting.sketch import DraftColumn, DraftTable, EntryNames
-from nlicore.drafting.vocabulary import Vocabulary, Words
+from nlicore.drafting.vocabulary import Vocabulary, Words, secret_parts
 from nlicore.errors import QueryError
 from nlicore.sources.connection import Source
-from nlicore.sources.reflection import TableInfo, table_clause
 
 SAMPLE_ROWS = 500
 SAMPLE_SECONDS = 5.0
@@ -82,7 +82,7 @@ def _is_secret(name: str, kind: str, vocabulary: Vocabulary) -> bool:
         harmless = words[-1:] in (("id",), ("count",)) and kind == "integer"
         if vocabulary.mentions("secret", words) and not harmless:
             return True
-    return bool(re.search("passw(or)?d|sifre|parola", name.lower()))
+    return any(part in name.lower() for part in secret_parts())
 
 
 def clause_of(table: DraftTable) -> sa.TableClause:
@@ -116,13 +116,13 @@ def sample(source: Source, table: DraftTable) -> None:
 
 
 def _shortened(value: Any, column: DraftColumn, source: Source) -> Any:
-    if source.dialect not in ("sqlite", "postgresql", "mysql", "duckdb"):
-        return sa.null() if column.info.type == "other" else value
+    dialect = dialect_named(source.dialect)
     if column.info.type == "other":
-        value = sa.cast(value, sa.Text)
+        # A dialect that is not known may be unable to read such a value as text.
+        value = dialect.as_text(value) if "text" in dialect.patterns else sa.null()
     elif column.info.type != "text":
         return value
-    return sa.func.substr(value, sa.literal_column("1"), sa.literal_column(str(_SAMPLE_CHARACTERS)))
+    return dialect.beginning(value, _SAMPLE_CHARACTERS)
 
 
 def _is_readable(source: Source, query: sa.Select[Any]) -> bool:

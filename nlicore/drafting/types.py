@@ -81,7 +81,7 @@ def _is_flag(column: DraftColumn, vocabulary: Vocabulary) -> bool:
         or (len(words) > 1 and vocabulary.is_a("flag prefix", words[:1]))
         or (len(words) > 1 and vocabulary.is_a("possession prefix", words[:1]))
         or vocabulary.ends_in("flag tail", words)
-        or (column.values == {0, 1} and len(words) == 1 and words[0].endswith("ed"))
+        or (column.values == {0, 1} and len(words) == 1 and vocabulary.is_participle(words[0]))
     )
 
 
@@ -127,7 +127,7 @@ def _date_pattern(texts: set[str], vocabulary: Vocabulary) -> str | None:
     """The one pattern that reads every value. If day and month could be swapped, there is none."""
     if not all(len(text) < 30 and re.search(r"\b\d{4}\b", text) for text in texts):
         return None
-    days = [p for p in _DAY_PATTERNS if vocabulary.language == "en" or not p.startswith("%m")]
+    days = [p for p in _DAY_PATTERNS if vocabulary.month_may_come_first or not p.startswith("%m")]
     patterns = [day + time for day in days for time in _TIME_PATTERNS]
     for text in texts:
         patterns = [pattern for pattern in patterns if _reads(pattern, text)]

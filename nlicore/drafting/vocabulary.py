@@ -1,16 +1,19 @@
 """Reading the names in a schema as words, with what a language's data file knows of them."""
 
 import re
+from collections import defaultdict
 from collections.abc import Iterable, Iterator
 from functools import cache, lru_cache
-from pathlib import Path
 from typing import Any
 
 import yaml
 
+from nlicore.errors import SourceError
 from nlicore.folding import fold
+from nlicore.manifests import manifests
 
 Words = tuple[str, ...]
+Forms = tuple[tuple[str, str], ...]
 _SHORTEST_PIECE = 3
 _LONGEST_SPLIT = 40
 _SHORT_ENDINGS = ("id", "no")
@@ -22,11 +25,15 @@ def listed(text: str) -> list[str]:
 
 @cache
 def knowledge(language: str) -> dict[str, Any]:
-    text = (Path(__file__).parents[1] / "languages" / language / "drafting.yaml").read_text(
-        encoding="utf-8"
-    )
+    text = (manifests()[language].folder / "drafting.yaml").read_text(encoding="utf-8")
     loaded: dict[str, Any] = yaml.load(text, getattr(yaml, "CBaseLoader", yaml.BaseLoader))
     return loaded
+
+
+@cache
+def secret_parts() -> list[str]:
+    """A password is hidden whatever the language of its name, and of the draft."""
+    return [each for code in manifests() for each in listed(knowledge(code).get("secrets", ""))]
 
 
 @lru_cache(maxsize=1000)
@@ -40,32 +47,41 @@ def pieces(name: str) -> Words:
 
 
 class Vocabulary:
-    """English. `names` are those of the schema, whose words help to split the run-together ones."""
+    """Reads names by a language's drafting.yaml. A language's subclass adds how words inflect.
 
-    language = "en"
+    `names` are those of the schema, whose words help to split the run-together ones.
+    """
 
-    def __init__(self, names: Iterable[str]) -> None:
-        self.data = knowledge(self.language)
+    # Whether a date in figures, such as 03/25/2024, may begin with its month.
+    month_may_come_first = False
+
+    def __init__(self, language: str, names: Iterable[str]) -> None:
+        self.language = language
+        self.manifest = manifests()[language]
+        self.data = knowledge(language)
         self.own: dict[str, str] = self.data["own"]
-        self._concepts: dict[str, list[str]] = {}
-        for language in dict.fromkeys((self.language, "en")):
-            for concept, terms in knowledge(language)["concepts"].items():
-                self._concepts.setdefault(concept, []).extend(map(fold, listed(terms)))
-        self._sets = {concept: set(terms) for concept, terms in self._concepts.items()}
+        self._concepts: dict[str, list[str]] = defaultdict(list)
+        for code in (language, *listed(self.data.get("borrows from", ""))):
+            for concept, terms in knowledge(code).get("concepts", {}).items():
+                self._concepts[concept] += map(fold, listed(terms))
+        self._sets = defaultdict(set, {name: set(terms) for name, terms in self._concepts.items()})
         self._tables = {
             part: {fold(term): v for terms, v in entries.items() for term in listed(terms)}
             for part, entries in self.data.items()
             if isinstance(entries, dict)
         }
-        self._singulars = {many: one for one, many in self._tables.get("plurals", {}).items()}
-        terms = [*self.data["concepts"].values(), self.data["words"]]
-        parts = ("thesaurus", "scales", "abbreviations", "plurals")
-        terms += [" ".join(self._tables.get(part, ())) for part in parts]
-        terms += self.data["abbreviations"].values()
-        self._general = set(re.findall(r"\w+", fold(" ".join(terms))))
+        self._general = set(re.findall(r"\w+", fold(" ".join(self._general_words()))))
         self._known = self._general | {fold(piece) for name in names for piece in pieces(name)}
         self._terms: dict[Words, str] = {}
         self._words: dict[str, Words] = {}
+
+    def _general_words(self) -> Iterator[str]:
+        """Words of the language at large, which stay whole when names are split."""
+        yield self.data.get("words", "")
+        for part in ("concepts", "abbreviations"):
+            yield from self.data.get(part, {}).values()
+        for part in ("thesaurus", "scales", "abbreviations"):
+            yield from self._tables.get(part, ())
 
     def spelt(self, name: str) -> Words:
         """A name's words as it has them."""
@@ -74,7 +90,7 @@ class Vocabulary:
     def words(self, name: str) -> Words:
         """A name's words, split where they are run together and with abbreviations written out."""
         if name not in self._words:
-            short = self._tables["abbreviations"]
+            short = self._tables.get("abbreviations", {})
             parts = [part for word in self.spelt(name) for part in self._split(word)]
             whole = short.get(fold(" ".join(parts)))
             text = whole or " ".join(short.get(fold(part)) or self._tidy(part) for part in parts)
@@ -107,25 +123,7 @@ class Vocabulary:
         )
 
     def singular(self, word: str) -> str:
-        if word in self._singulars:
-            return self._singulars[word]
-        if word in self._sets["same in plural"] or word in self._sets["ends in s"]:
-            return word
-        if re.search("(ss|us|sis)$", word) or (len(word) <= 3 and word != "ids"):
-            return word
-        if word.endswith("ies"):
-            return word[:-3] + "y"
-        return word[:-2] if re.search("(ss|sh|ch|x)es$", word) else word.removesuffix("s")
-
-    def plural(self, words: Words) -> str:
-        last = words[-1]
-        if last in self._sets["same in plural"] or last in self._tables["plurals"]:
-            last = self._tables["plurals"].get(last, last)
-        elif re.search("[^aeiou]y$", last):
-            last = last[:-1] + "ies"
-        else:
-            last += "es" if re.search("(s|sh|ch|x|z)$", last) else "s"
-        return " ".join((*words[:-1], last))
+        return word
 
     def is_plural(self, words: Words) -> bool:
         return bool(words) and self.singular(words[-1]) != words[-1]
@@ -138,7 +136,34 @@ class Vocabulary:
         return " ".join(words)
 
     def example_forms(self, noun: Words) -> dict[str, str]:
-        return {"plural": self.plural(noun)}
+        """What the patterns of example questions can say of a noun."""
+        return {"noun": self.phrase(noun)}
+
+    def noun_forms(self, words: Words) -> Forms:
+        """The forms of a noun that the language's inflection would get wrong."""
+        return ()
+
+    def unit_forms(self, words: Words) -> Forms:
+        return self.noun_forms(words)
+
+    def counted(self, words: Words, is_whole: bool) -> Words:
+        """What a number of this name counts, if anything: `rooms` for `room count`."""
+        return ()
+
+    def count_names(self, things: Words) -> list[Words]:
+        """The names for a count of what `counted` gave, the usual one first."""
+        return [things]
+
+    def with_head_first(self, words: Words) -> Iterator[Words]:
+        """Other orders of a compound: `year of release` for `release year`."""
+        yield from ()
+
+    def is_participle(self, word: str) -> bool:
+        return False
+
+    def is_undergoer(self, word: str) -> bool:
+        """Whether a word names someone to whom a thing is done: `liked`, `employee`."""
+        return False
 
     def term(self, words: Words) -> str:
         """The spelling under which words are compared and looked up."""
@@ -151,7 +176,7 @@ class Vocabulary:
 
     def head(self, words: Words) -> Words:
         """The part that ends in the main noun: `date` in `date of birth`."""
-        return words[: words.index("of")] if "of" in words[1:] else words
+        return words
 
     def _endings(self, words: Words) -> Iterator[str]:
         head = self.head(words)
@@ -182,10 +207,11 @@ class Vocabulary:
 
     def verb(self, word: str) -> str | None:
         """The base of a known verb, from any of its forms."""
-        stem = re.sub("(ing|ed|es|s)$", "", word)
-        bases = (word, word[:-1], stem, stem + "e", stem[:-1], stem[:-1] + "y")
-        regular = (base for base in bases if base in self._sets["verb"])
-        irregular: str | None = self._tables.get("verb forms", {}).get(word)
-        if irregular or stem == word:
-            return irregular or (word if word in self._sets["verb"] else None)
-        return next(regular, None)
+        return None
+
+
+def vocabulary_for(language: str, names: Iterable[str] = ()) -> Vocabulary:
+    if language not in manifests():
+        raise SourceError(f"a draft is in {' or '.join(manifests())}, not in “{language}”")
+    vocabulary: Vocabulary = manifests()[language].load("vocabulary", Vocabulary)(language, names)
+    return vocabulary

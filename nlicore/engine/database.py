@@ -26,8 +26,9 @@ from nlicore.engine.results import (
     Refusal,
     Result,
 )
-from nlicore.engine.sublanguage import Sublanguage, language_for
+from nlicore.engine.sublanguage import Sublanguage
 from nlicore.errors import QuerybuilderError, SourceError
+from nlicore.languages.base import language_for
 from nlicore.meaning import form
 from nlicore.meaning.dq import load_definitions, read_dq, write_dq
 from nlicore.sources.connection import Cancellation, Progress, Source
@@ -235,6 +236,10 @@ class Database:
 
         interpreter = self._interpreter(language)
         return hear(interpreter, prefix, alternatives, interpreter.earlier(after), choices)
+
+    def reading_number(self, transcript: str, language: str | None = None) -> int | None:
+        """The number of the reading that a spoken command such as `reading two` picks."""
+        return self._interpreter(language).sublanguage.language.speech.reading_number(transcript)
 
     def say(self, reading: Reading, language: str) -> str:
         """The same question in another language."""

@@ -1,10 +1,8 @@
-"""One language, made ready for one domain."""
+"""A sublanguage: one language restricted to one domain, with its lexicon and ground grammar."""
 
 from collections.abc import Iterable
 from functools import cache, cached_property
-from importlib import import_module
 from pathlib import Path
-from typing import Any
 
 from nlicore.chart.masks import bits
 from nlicore.domain.routes import Routes
@@ -14,15 +12,6 @@ from nlicore.grammar.loading import load_schemas
 from nlicore.grammar.schemas import Schemas, check_schemas
 from nlicore.languages.base import Language, Paraphraser
 from nlicore.meaning.builders import BUILDERS
-
-_CLASSES = {"en": "English", "tr": "Turkish"}
-
-
-def language_for(code: str, morphology: Any = None) -> Language:
-    """Only the languages in use are imported. One with endings takes the morphology's rules."""
-    kind = getattr(import_module(f"nlicore.languages.{code}.language"), _CLASSES[code])
-    language: Language = kind(morphology) if kind.endings else kind()
-    return language
 
 
 @cache
@@ -40,7 +29,9 @@ class Sublanguage:
         self.routes = routes
         self.view = routes.view
         self.schemas = _schemas(language.folder / "grammar", language.endings, cache)
-        self._facts = Facts(routes, language.code, definitions)
+        self._facts = Facts(
+            routes, language.code, definitions, language.verb_facts(self.view, language.code)
+        )
         self.sorts = self._facts.sorts
         self.lexicon = language.lexicon(self.view, self.sorts, self.schemas.phrases)
         self.paraphraser: Paraphraser = language.paraphraser(self.lexicon, routes)

@@ -23,7 +23,7 @@ from nlicore.domain.model import (
 )
 from nlicore.domain.routes import Routes, turning_point
 from nlicore.domain.view import View
-from nlicore.grammar.frames import CaseFacts, VerbFacts
+from nlicore.grammar.frames import VerbFacts
 from nlicore.grammar.grounding import Fact, Sort
 
 TYPED = float(UNLISTED)
@@ -44,11 +44,13 @@ def _each(values: Iterable[Any]) -> Fact:
 
 
 class Facts:
-    def __init__(self, routes: Routes, language: str, definitions: Iterable[str]) -> None:
+    def __init__(
+        self, routes: Routes, language: str, definitions: Iterable[str], verbs: VerbFacts
+    ) -> None:
         self._routes = routes
         self._view = view = routes.view
         self._words = [word for word in view.domain.words if word.language == language]
-        self._verbs = (CaseFacts if language == "tr" else VerbFacts)(view, language)
+        self._verbs = verbs
         valid = set(definitions)
         self._definitions = {d.name: d.entity for d in view.domain.definitions if d.name in valid}
         scales = (scale_of(word) for word in self._words if word.kind in ("high", "low"))

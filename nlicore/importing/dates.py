@@ -5,6 +5,7 @@ from datetime import datetime, timedelta
 from functools import cache
 
 from nlicore.folding import fold
+from nlicore.manifests import manifests
 
 _TIME = re.compile(
     r"(?:t|,?\s+)(\d\d?):(\d\d)(?::(\d\d)(?:[.,](\d{1,9}))?)?\s?([ap]m)?\s?(z|utc|[-+]\d\d:?\d\d)?$"
@@ -15,11 +16,11 @@ _PIVOT = 69  # two-digit years from here on are in the 1900s, as POSIX has it
 
 @cache
 def _calendar_names() -> tuple[dict[str, int], set[str]]:
-    """Months by their names, and the names of days, in English and Turkish."""
+    """Months by their names, and the names of days, in every installed language."""
     from babel.dates import get_day_names, get_month_names
 
     months, days = {"sept": 9}, set()
-    for locale in ("en", "tr"):
+    for locale in (each.locale for each in manifests().values()):
         for width in ("wide", "abbreviated"):
             months |= {fold(v): k for k, v in get_month_names(width, locale=locale).items()}
             days |= set(map(fold, get_day_names(width, locale=locale).values()))

@@ -1,1 +1,1 @@
-"""One package for each language: its grammar files, word forms and paraphrases."""
+"""One folder for each language, with all that is particular to it. See docs/languages.md."""

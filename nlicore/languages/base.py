@@ -5,17 +5,22 @@ import tomllib
 from abc import ABC, abstractmethod
 from collections.abc import Iterator, Mapping
 from functools import cached_property
-from pathlib import Path
-from typing import Any, NamedTuple, Protocol
+from typing import TYPE_CHECKING, Any, NamedTuple, Protocol
 
 from nlicore.domain.routes import Routes
 from nlicore.domain.view import View
 from nlicore.folding import TOKEN
+from nlicore.grammar.frames import VerbFacts
 from nlicore.grammar.grounding import Sort
 from nlicore.languages.wording import FunctionWords
+from nlicore.manifests import manifests
 from nlicore.meaning import form
 from nlicore.tokens.lexicon import Lexicon
 from nlicore.tokens.numbers import NumberStyle
+
+if TYPE_CHECKING:
+    from nlicore.morphology import Rules
+    from nlicore.tokens.speech import Speech
 
 
 class Stem(NamedTuple):
@@ -44,21 +49,32 @@ class Paraphraser(Protocol):
 
 
 class Language(ABC):
-    code: str
-    # Holds grammar/, messages.toml and speech.toml.
-    folder: Path
+    """`rules` are the morphology as linguists have edited it, for a language that uses one."""
+
     numbers: NumberStyle
     # The terminals that are spelled as part of the word before them, such as +acc.
     endings: tuple[str, ...] = ()
     token: re.Pattern[str] = TOKEN
     # The folded words that dates can hold besides digits.
-    date_words: frozenset[str]
+    date_words: frozenset[str] = frozenset()
     # Ways in which an unfinished number or date might end.
-    literal_ends: tuple[str, ...]
+    literal_ends: tuple[str, ...] = ()
     # Common beginnings of several entries, which the first menu offers as one.
     first_phrases: tuple[str, ...] = ()
     # The relative periods that menus list.
-    recent_periods: tuple[str, ...]
+    recent_periods: tuple[str, ...] = ()
+    # Whether any fixed phrase that begins a question is listed as a question word.
+    begins_with_question_word = False
+    # Whether a follow-up may leave out its first pronoun, because an ending shows the person.
+    drops_pronouns = False
+    # The facts about verbs that the grammar's guards can use.
+    verb_facts: type[VerbFacts] = VerbFacts
+
+    def __init__(self, code: str, rules: "Rules | None" = None) -> None:
+        self.code = code
+        self.folder = manifests()[code].folder
+        stated = self.messages.get("functions", {})
+        self.function_words = FunctionWords(stated, f"{code}/messages.toml")
 
     @abstractmethod
     def lexicon(
@@ -85,9 +101,22 @@ class Language(ABC):
         """Whether an ending always follows this terminal."""
         return False
 
+    def has_forms(self, family: str) -> bool:
+        """Whether menus list a word of this terminal once, and its forms on a second click."""
+        return self.inflects(family)
+
+    def lower(self, text: str) -> str:
+        return text.lower()
+
     def attach(self, text: str, ending: str | None) -> str:
         """A name, number or date with an ending."""
         return text
+
+    @cached_property
+    def speech(self) -> "Speech":
+        from nlicore.tokens.speech import Speech
+
+        return Speech(self.folder / "speech.toml", self.numbers)
 
     @cached_property
     def literal_words(self) -> frozenset[str]:
@@ -97,9 +126,12 @@ class Language(ABC):
     def messages(self) -> dict[str, Any]:
         return tomllib.loads((self.folder / "messages.toml").read_text("utf-8"))
 
-    @cached_property
-    def function_words(self) -> FunctionWords:
-        return FunctionWords(self.messages.get("functions", {}), f"{self.code}/messages.toml")
-
     def message(self, name: str, /, **parts: object) -> str:
         return str(self.messages[name]).format(**parts)
+
+
+def language_for(code: str, rules: "Rules | None" = None) -> Language:
+    """Only the languages in use are imported. Rules of another language are not passed on."""
+    own = rules if rules and rules.language == code else None
+    language: Language = manifests()[code].load("language")(code, own)
+    return language

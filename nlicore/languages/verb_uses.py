@@ -43,7 +43,7 @@ class VerbUses:
         for verb, roles in view.roles.items():
             if not any(word.listed for word in lexicon.words_for("verb", verb)):
                 continue
-            self._roles[verb] = [role for role in roles if role.markers(lexicon.language)]
+            self._roles[verb] = [role for role in roles if role.markers_in(lexicon.language)]
             of_things = [role for role in self._roles[verb] if not role.attribute]
             for gap in of_things:
                 inward = reverse(read_path(gap.path))

@@ -5,6 +5,8 @@ from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import replace
 from typing import Any
 
+from nlicore.dialects.catalogue import ColumnInfo, TableInfo
+from nlicore.dialects.driver import Driver
 from nlicore.domain import model
 from nlicore.domain.model import Domain, identify, read_path
 from nlicore.domain.validation import Problem, entry_name
@@ -12,7 +14,7 @@ from nlicore.domain.view import View
 from nlicore.errors import NotationError
 from nlicore.mapping.formulas import columns_of
 from nlicore.sources.connection import Source
-from nlicore.sources.reflection import ColumnInfo, TableInfo, reflect, schemas
+from nlicore.sources.reflection import reflect, schemas
 
 _NUMBERS = ("integer", "number")
 # The classes of column that can hold each type of attribute without `stored_as`.
@@ -33,7 +35,7 @@ def check_schema(domain: Domain, source: Source) -> list[Problem]:
     present = schemas(source)
     wanted = {entity.schema or present[0] for entity in domain.entities} & set(present)
     tables = reflect(source, sorted(wanted)) if wanted else []
-    found = _Comparison(domain, tables, present[0], source.dialect).faults()
+    found = _Comparison(domain, tables, present[0], source.driver).faults()
     return [
         Problem(
             f"{entry_name(part, identify(part, entry))}: {fault}",
@@ -59,10 +61,12 @@ def without_broken(domain: Domain, problems: Iterable[Problem]) -> Domain:
 
 
 class _Comparison:
-    def __init__(self, domain: Domain, tables: list[TableInfo], default: str, dialect: str) -> None:
+    def __init__(
+        self, domain: Domain, tables: list[TableInfo], default: str, driver: Driver
+    ) -> None:
         self.view = View(domain)
         self.tables = tables
-        self.dialect = dialect
+        self.driver = driver
         self.default = default
         places = {self._place(each.schema, each.name): each for each in tables}
         self.found = {
@@ -73,7 +77,7 @@ class _Comparison:
         self.hidden = {(each.entity, each.column) for each in domain.attributes if each.hidden}
 
     def _place(self, schema: str, table: str) -> tuple[str, str]:
-        ignores_case = self.dialect in ("sqlite", "duckdb")
+        ignores_case = self.driver.ignores_case_of_tables
         return schema or self.default, table.lower() if ignores_case else table
 
     def faults(self) -> Iterator[tuple[str, model.Entry, str]]:
@@ -109,7 +113,7 @@ class _Comparison:
 
     def _column(self, entity: str, name: str) -> ColumnInfo | None:
         column = self.found[entity].column(name)
-        is_same = column and (column.name == name or self.dialect != "postgresql")
+        is_same = column and (column.name == name or self.driver.ignores_case_of_columns)
         return column if is_same else None
 
     def _missing(self, entity: str, columns: Sequence[str]) -> str:
@@ -132,7 +136,7 @@ class _Comparison:
         for own, other in zip(link.columns, link.target_columns, strict=False):
             ends = self._column(link.source, own), self._column(link.target, other)
             types = {end.type for end in ends if end}
-            if self.dialect == "postgresql" and "text" in types and types & set(_NUMBERS):
+            if not self.driver.joins_text_to_numbers and "text" in types and types & set(_NUMBERS):
                 return f"{own} and {other} no longer have the same type, and cannot be joined"
         return ""
 
@@ -161,7 +165,7 @@ class _Comparison:
         holders = _HOLDERS[attribute.type]
         if attribute.stored_as or column.type in (*holders, "unknown"):
             return True
-        if self.dialect == "sqlite":  # where a declared type is only a hint
+        if self.driver.types_are_hints:
             return column.type != "text" or attribute.type in model.DATED
         return column.type == "boolean" and column.declared.startswith("TINYINT")
 

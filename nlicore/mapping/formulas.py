@@ -14,13 +14,13 @@ from typing import TYPE_CHECKING, Any, NamedTuple
 import sqlalchemy as sa
 
 from nlicore import limits
+from nlicore.dialects.dialect import Dialect
+from nlicore.dialects.template import Sql
 from nlicore.errors import NotationError
 from nlicore.meaning import notation
 
 if TYPE_CHECKING:
     from pyparsing import ParserElement
-
-    from nlicore.dialects.dialect import Dialect, Sql
 
 COMPARISONS: dict[str, Callable[[Any, Any], Any]] = {
     "=": operator.eq,

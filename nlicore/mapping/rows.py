@@ -5,17 +5,15 @@ from __future__ import annotations
 import re
 from collections import defaultdict
 from collections.abc import Iterable, Sequence
-from typing import TYPE_CHECKING
 from weakref import WeakKeyDictionary
 
 import sqlalchemy as sa
 
+from nlicore.dialects.dialect import Dialect
+from nlicore.dialects.template import Sql
 from nlicore.domain.model import DATED, NUMERIC, Attribute, Path, is_backward, read_path
 from nlicore.domain.view import FULL_NAME, View
 from nlicore.mapping import formulas
-
-if TYPE_CHECKING:
-    from nlicore.dialects.dialect import Dialect, Sql
 
 VALUE = "value"
 _SERIAL = "row_serial"

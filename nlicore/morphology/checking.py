@@ -6,12 +6,10 @@ from dataclasses import fields
 from graphlib import CycleError, TopologicalSorter
 
 from nlicore.errors import NotationError
-from nlicore.languages.tr.morphology.needs import NEEDED_FORMS
-from nlicore.languages.tr.morphology.rootlist import CATEGORIES
-from nlicore.languages.tr.morphology.words import question_particle
 from nlicore.morphology.engine import InflectionError, Morphology
 from nlicore.morphology.graph import CategoryGraph
 from nlicore.morphology.order import OrderAutomaton
+from nlicore.morphology.roots import root_list_of
 from nlicore.morphology.rules import (
     AFFIX,
     KINDS,
@@ -116,15 +114,15 @@ def _runaways(rules: Rules, graph: CategoryGraph) -> Iterator[str]:
 
 def _losses(rules: Rules, graph: CategoryGraph) -> Iterator[str]:
     """What the root list and the question grammar need, but the rules no longer give."""
-    if rules.language != "tr":
-        return
-    if missing := sorted(CATEGORIES - graph.categories.keys()):
+    roots = root_list_of(rules.language)
+    if missing := sorted(roots.categories - graph.categories.keys()):
         yield from (f'Category "{name}": the root list needs it.' for name in missing)
         return
     morphology = Morphology(rules)
     try:
-        question_particle("ev", morphology)
-        for lemma, category, tags in NEEDED_FORMS:
+        for lemma, category, clitic in roots.needed_clitics:
+            morphology.clitic(lemma, category, clitic)
+        for lemma, category, tags in roots.needed_forms:
             form = morphology.generate(lemma, category, tags)
             ending = form[len(lemma) :].lstrip("'")
             if ending and not (ending.isalpha() and ending.islower()):

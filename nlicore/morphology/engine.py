@@ -12,15 +12,12 @@ from typing import NamedTuple
 
 from nlicore import limits
 from nlicore.errors import QuerybuilderError
-from nlicore.languages.tr.morphology.roots import TurkishRoots
 from nlicore.morphology.graph import CategoryGraph
 from nlicore.morphology.lexicon import RootLexicon
 from nlicore.morphology.order import Move, OrderAutomaton, State
-from nlicore.morphology.roots import Root, RootList
+from nlicore.morphology.roots import Root, root_list_of
 from nlicore.morphology.rules import AFFIX, ROOT, Rules, shipped_rules
 from nlicore.morphology.variation import Affix, Variation
-
-_VOCABULARIES = {"tr": TurkishRoots}
 
 
 class InflectionError(QuerybuilderError):
@@ -58,10 +55,9 @@ class Morphology:
         self._affixes = {m.name: Affix(m, graph) for m in morphemes if m.kind == AFFIX}
         self._variation = Variation(rules.variation_rules, graph)
         self._order = OrderAutomaton(rules.order_rules, list(self._affixes.values()), graph)
-        kind = _VOCABULARIES.get(rules.language)
-        self.vocabulary = kind(self.analyse) if kind else RootList()
+        self.root_list = root_list_of(rules.language)(self.analyse)
         roots = (morpheme for morpheme in morphemes if morpheme.kind == ROOT)
-        self._lexicon = RootLexicon(roots, self.vocabulary, graph, self._variation)
+        self._lexicon = RootLexicon(roots, self.root_list, graph, self._variation)
         remember = lru_cache(maxsize=50_000)
         self._join = remember(self._variation.join)
         self._cuts = remember(self._find_cuts)
@@ -73,7 +69,7 @@ class Morphology:
         if not 0 < len(word) <= limits.WORD_LETTERS:
             return []
         found: dict[object, Analysis] = {}
-        for spelling in self.vocabulary.spellings(word):
+        for spelling in self.root_list.spellings(word):
             for root, length in self._lexicon.beginning(spelling):
                 member = self._lexicon.word_class(root.categories).member
                 if cuts := self._cuts(self._order.after(member), spelling[length:]):

@@ -19,11 +19,11 @@ class RootLexicon:
     def __init__(
         self,
         roots: Iterable[Morpheme],
-        vocabulary: RootList,
+        root_list: RootList,
         graph: CategoryGraph,
         variation: Variation,
     ) -> None:
-        self._vocabulary, self._graph, self._variation = vocabulary, graph, variation
+        self._root_list, self._graph, self._variation = root_list, graph, variation
         self.word_class = cache(self._word_class)
         self.root_for = lru_cache(maxsize=20_000)(self._root_for)
         self._by_shape = lru_cache(maxsize=256)(self._index)
@@ -48,7 +48,7 @@ class RootLexicon:
         """The roots under one letter, by every spelling that an affix could give them."""
         index: dict[str, tuple[Root, ...]] = {}
         own = [root for root in self._own if root.form.startswith(initial)]
-        for root in (*own, *self._kept(self._vocabulary.roots_under(initial))):
+        for root in (*own, *self._kept(self._root_list.roots_under(initial))):
             member = self.word_class(root.categories).member
             shapes = [root.form] if root.sound else self._variation.stem_shapes(root.form, member)
             for shape in shapes:
@@ -61,7 +61,7 @@ class RootLexicon:
         for length in range(len(word), 0, -1):
             for root in index.get(word[:length], ()):
                 yield root, length
-        for root in self._kept(self._vocabulary.names(word)):
+        for root in self._kept(self._root_list.names(word)):
             yield root, len(root.form)
 
     def _root_for(self, lemma: str, category: str, before: str) -> Root:
@@ -69,8 +69,8 @@ class RootLexicon:
         wanted = self._graph.any_of([category])
         tags = self.word_class((category,)).tags
         own = [root for root in self._own if root.form == lemma == root.lemma]
-        for root in (*own, *self._vocabulary.roots_of(lemma)):
+        for root in (*own, *self._root_list.roots_of(lemma)):
             found = self.word_class(root.categories)
             if found.member & wanted or (tags and found.tags == tags):
                 return root
-        return self._vocabulary.root_for(lemma, category, before)
+        return self._root_list.root_for(lemma, category, before)

@@ -1,7 +1,9 @@
 """What the engine asks of a language besides its rules: a root list, and ways to read names."""
 
-from collections.abc import Iterable
-from typing import NamedTuple
+from collections.abc import Callable, Iterable, Sequence, Set
+from typing import Any, NamedTuple
+
+from nlicore.manifests import manifests
 
 
 class Root(NamedTuple):
@@ -14,6 +16,15 @@ class Root(NamedTuple):
 
 class RootList:
     """That of a language with no root list. Others override what they have."""
+
+    # What edited rules must keep: the categories of the listed roots, and the forms and clitics
+    # that the question grammar generates, each with a lemma and its category.
+    categories: Set[str] = frozenset()
+    needed_forms: Sequence[tuple[str, str, tuple[str, ...]]] = ()
+    needed_clitics: Sequence[tuple[str, str, str]] = ()
+
+    def __init__(self, analyse: Callable[[str], Sequence[Any]]) -> None:
+        """`analyse` is the morphology's own, for roots that are found by analysing a word."""
 
     def spellings(self, word: str) -> Iterable[str]:
         """The spellings under which to look a word up, such as without its capital."""
@@ -34,3 +45,9 @@ class RootList:
     def root_for(self, lemma: str, category: str, before: str) -> Root:
         """How to inflect an unknown lemma that follows the words `before`. Analysis never asks."""
         return Root(lemma, lemma, (category,))
+
+
+def root_list_of(language: str) -> type[RootList]:
+    manifest = manifests().get(language)
+    found: type[RootList] = manifest.load("roots", RootList) if manifest else RootList
+    return found

@@ -2,10 +2,10 @@
 
 from dataclasses import dataclass, field, fields
 from functools import cache
-from pathlib import Path
 from typing import Any
 
 from nlicore.errors import PackError
+from nlicore.manifests import manifests
 
 ROOT, AFFIX = "root", "affix"
 STEM_END, LAST_IN_STEM = "end of stem", "last in stem"
@@ -190,11 +190,8 @@ def shipped_rules(language: str = "tr") -> Rules:
 
 @cache
 def _shipped_rules(language: str) -> Rules:
-    files = (
-        sorted((Path(__file__).parents[1] / "languages" / language / "morphology").glob("*.yaml"))
-        if language.isalpha()
-        else []
-    )
+    manifest = manifests().get(language)
+    files = sorted((manifest.folder / "morphology").glob("*.yaml")) if manifest else []
     if not files:
         raise PackError(f'There is no morphology for the language "{language}".')
     return read_rules("\n".join(file.read_text(encoding="utf-8") for file in files), language)

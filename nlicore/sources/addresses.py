@@ -9,16 +9,10 @@ from urllib.parse import quote, unquote
 from sqlalchemy import URL, make_url
 from sqlalchemy.exc import ArgumentError
 
+from nlicore.dialects.registry import ALIASES, driver_named
 from nlicore.errors import SourceError
 
 _VARIABLE = re.compile(r"\$\{(\w+)\}")
-_DRIVERS = {
-    "postgres": "postgresql+psycopg",
-    "postgresql": "postgresql+psycopg",
-    "mysql": "mysql+pymysql",
-    "mariadb": "mysql+pymysql",
-}
-_FILE_DIALECTS = ("sqlite", "duckdb")
 _SECRET_OPTION = re.compile("pass|pwd|secret|token|odbc_connect", re.IGNORECASE)
 
 
@@ -30,11 +24,11 @@ class Address:
     @property
     def dialect(self) -> str:
         name = self.url.get_backend_name()
-        return "mysql" if name == "mariadb" else name
+        return ALIASES.get(name, name)
 
     @property
     def file(self) -> Path | None:
-        if self.dialect not in _FILE_DIALECTS:
+        if not driver_named(self.dialect).is_file:
             return None
         name = self.url.database or ""
         return Path(unquote(name[5:]) if name.startswith("file:") else name).expanduser().absolute()
@@ -67,7 +61,9 @@ def read_address(text: str) -> Address:
     for secret in (url.password, *(value for values in options for value in values)):
         if secret:
             secrets[secret] = secrets[quote(secret, safe="")] = "***"
-    return Address(url.set(drivername=_DRIVERS.get(url.drivername, url.drivername)), secrets)
+    # A URL that names no driver gets the one that this package's extra installs.
+    scheme = driver_named(ALIASES.get(url.drivername, url.drivername)).url_scheme
+    return Address(url.set(drivername=scheme or url.drivername), secrets)
 
 
 def _expanded(text: str, secrets: dict[str, str]) -> str:

@@ -8,12 +8,13 @@ from functools import cached_property, partial
 from pathlib import Path
 from typing import Any, TypeVar
 
-from sqlalchemy import Connection, Engine, Executable, Integer, exc, literal_column, select, table
+from sqlalchemy import Connection, Engine, Executable, exc
 from sqlalchemy.engine import Dialect
 from sqlalchemy.sql import ClauseElement
 
 from nlicore import limits
-from nlicore.dialects.driver import DRIVERS, Driver
+from nlicore.dialects.driver import Driver
+from nlicore.dialects.registry import driver_named
 from nlicore.errors import QueryCancelledError, QueryError, SourceError
 from nlicore.sources.addresses import Address, read_address
 
@@ -103,15 +104,15 @@ class Source:
         return self.address.dialect
 
     @cached_property
-    def _driver(self) -> Driver:
-        return DRIVERS.get(self.dialect, Driver)(self.address, self.time_zone)
+    def driver(self) -> Driver:
+        return driver_named(self.dialect)(self.address.url, self.address.file, self.time_zone)
 
     @property
     def engine(self) -> Engine:
         with self._lock:
             if self._engine is None:
                 try:
-                    self._engine = self._driver.engine()
+                    self._engine = self.driver.engine()
                 except (ImportError, exc.NoSuchModuleError) as error:
                     raise SourceError(self._missing_driver(error)) from None
                 except _FAULTS as error:
@@ -121,7 +122,7 @@ class Source:
     def _missing_driver(self, error: Exception) -> str:
         module = getattr(error, "name", None) or self.address.url.drivername
         message = f"the database driver {module} is not installed"
-        if extra := self._driver.extra:
+        if extra := self.driver.extra:
             return (
                 f"{message}; the “{extra}” extra has one for {extra}:// URLs. "
                 f'In the Querybuilder checkout, run: pip install ".[{extra}]"'
@@ -166,10 +167,10 @@ class Source:
         """With `stream`, rows are fetched as they are used: close the generator to stop early."""
         seconds = seconds or self.seconds
         with self.connect() as connection:
-            interrupt = partial(self._driver.interrupt, connection.connection.driver_connection)
+            interrupt = partial(self.driver.interrupt, connection.connection.driver_connection)
             watch = _Watch(interrupt, cancel or Cancellation(), seconds)
             # The server's own limit is a backstop. On a stream it would count the reader's time.
-            self._driver.limit(connection, 0 if stream else seconds + 1)
+            self.driver.limit(connection, 0 if stream else seconds + 1)
             if stream:
                 yield from self._stream(connection, statement, watch)
                 return
@@ -194,7 +195,7 @@ class Source:
             if result is not None:
                 with suppress(*_FAULTS):
                     if not drained:
-                        self._driver.abandon(connection, result.cursor)
+                        self.driver.abandon(connection, result.cursor)
                     result.close()
             if watch.fired:
                 connection.invalidate()
@@ -204,7 +205,7 @@ class Source:
         # Drivers that mark parameters with % would have every literal % doubled.
         kind: Any = type(self.engine.dialect)
         dialect = kind(paramstyle="named")
-        dialect._backslash_escapes = self.dialect == "mysql"
+        dialect._backslash_escapes = self.driver.escapes_with_backslash
         printing: Dialect = dialect
         return printing
 
@@ -226,10 +227,7 @@ class Source:
 
     def check(self) -> None:
         """Raise SourceError unless the database can be read."""
-        probe = select(literal_column("1", Integer))
-        if self.dialect == "sqlite":  # which opens any file, and looks inside only when it must
-            probe = probe.select_from(table("sqlite_master")).limit(1)
-        list(self.rows(probe))
+        list(self.rows(self.driver.probe))
 
     def close(self) -> None:
         """Close the idle connections. The source can still be used."""

@@ -1,10 +1,7 @@
 """Tests of a value: against text, a number, a period or another value."""
 
-from __future__ import annotations
-
 from datetime import date, timedelta
 from decimal import Decimal
-from typing import TYPE_CHECKING
 
 import sqlalchemy as sa
 
@@ -16,15 +13,11 @@ from nlicore.mapping.rows import Row
 from nlicore.meaning import form as f
 from nlicore.meaning.periods import resolve
 from nlicore.meaning.types import is_zero_over_nothing, type_of
-
-if TYPE_CHECKING:
-    from nlicore.sql.translator import Translator
-
-# Floating-point sums and averages that agree to this many decimal places are equal.
-PLACES = 9
+from nlicore.sql.rounding import PLACES, is_inexact, without_rounding_error
+from nlicore.sql.translation import Translation
 
 
-def holds(translator: Translator, row: Row, test: f.Test) -> Sql:
+def holds(translator: Translation, row: Row, test: f.Test) -> Sql:
     dialect = translator.dialect
     match test:
         case f.Between(left, low, high):
@@ -45,7 +38,7 @@ def holds(translator: Translator, row: Row, test: f.Test) -> Sql:
             return dialect.spelled_as(value, [yes]) if yes else dialect.is_true(value)
 
 
-def plain(translator: Translator, row: Row, expression: f.Expression) -> Sql:
+def plain(translator: Translation, row: Row, expression: f.Expression) -> Sql:
     """A value that is only tested, and so need not be fit to sort or count."""
     view = translator.view
     match expression:
@@ -57,7 +50,7 @@ def plain(translator: Translator, row: Row, expression: f.Expression) -> Sql:
             return translator.value(row, expression)
 
 
-def _comparison(translator: Translator, row: Row, test: f.Compare) -> Sql:
+def _comparison(translator: Translation, row: Row, test: f.Compare) -> Sql:
     left, operator, right = test.left, test.operator, test.right
     match right:
         case f.Span() | f.Recent():
@@ -68,13 +61,13 @@ def _comparison(translator: Translator, row: Row, test: f.Compare) -> Sql:
             return _with_value(translator, row, test, right)
 
 
-def _text(translator: Translator, row: Row, expression: f.Expression) -> Sql:
+def _text(translator: Translation, row: Row, expression: f.Expression) -> Sql:
     value = plain(translator, row, expression)
     textual = type_of(expression, translator.view) in ("text", "month", "quarter")
     return value if textual else translator.dialect.as_text(value)
 
 
-def _by_first_name(translator: Translator, row: Row, test: f.OneOf) -> list[Sql]:
+def _by_first_name(translator: Translation, row: Row, test: f.OneOf) -> list[Sql]:
     """For a full name, a test of its first part, which an index can serve."""
     view, left = translator.view, test.left
     if not isinstance(left, f.Field) or view.attributes[left.attribute].name != FULL_NAME:
@@ -98,7 +91,7 @@ def _compared(left: Sql, operator: str, right: Sql, inexact: bool) -> Sql:
 
 
 def _with_number(
-    translator: Translator, row: Row, left: f.Expression, operator: str, number: int | Decimal
+    translator: Translation, row: Row, left: f.Expression, operator: str, number: int | Decimal
 ) -> Sql:
     value = translator.value(row, left)
     if type_of(left, translator.view) in (*DATED, "day"):
@@ -107,11 +100,11 @@ def _with_number(
         # If zero fails too, so may NULL; the database then filters groups before it joins them.
         value = value if COMPARISONS[operator](0, number) else translator.joined(row, left)
     constant = translator.dialect.constant(number)
-    return _compared(value, operator, constant, translator.is_inexact(left))
+    return _compared(value, operator, constant, is_inexact(translator.dialect, left))
 
 
 def _with_period(
-    translator: Translator, row: Row, left: f.Expression, operator: str, span: f.Span
+    translator: Translation, row: Row, left: f.Expression, operator: str, span: f.Span
 ) -> Sql:
     if isinstance(left, f.Field):
         left = f.Field(left.attribute, left.path)
@@ -129,7 +122,7 @@ def _with_period(
 
 
 def _with_value(
-    translator: Translator,
+    translator: Translation,
     row: Row,
     test: f.Compare,
     right: f.Field | f.Aggregate | f.Totals | f.Lookup,
@@ -149,8 +142,10 @@ def _with_value(
         case f.Lookup(things, of) if operator == "=":
             other = translator.open(things, of)
             where = translator.keep(other, things)
-            known = translator.settled(aligned(translator.value(other, of), 1), test.left, right)
-            probe = translator.settled(left, test.left, right)
+            known = without_rounding_error(
+                translator.dialect, aligned(translator.value(other, of), 1), test.left, right
+            )
+            probe = without_rounding_error(translator.dialect, left, test.left, right)
             return translator.statement.is_among([probe], other.select().where(*where), [known])
         case f.Lookup(things, of):
             bound = translator.total(things, f.Figure("max" if ">" in operator else "min", of))
@@ -158,5 +153,5 @@ def _with_value(
             bound = translator.total(things, figures[0])
         case f.Field() | f.Aggregate():
             bound = translator.value(row, right)
-    inexact = translator.is_inexact(test.left) or translator.is_inexact(right)
+    inexact = is_inexact(translator.dialect, test.left) or is_inexact(translator.dialect, right)
     return _compared(left, operator, aligned(bound, 1), inexact)

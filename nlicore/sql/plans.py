@@ -8,15 +8,15 @@ from typing import Any, NamedTuple
 
 import sqlalchemy as sa
 
-from nlicore.dialects.dialect import dialect_named
+from nlicore.dialects.registry import dialect_named
 from nlicore.dialects.template import fixed
 from nlicore.domain.view import View
 from nlicore.mapping.rows import VALUE, TableMapping
 from nlicore.meaning import form as f
 from nlicore.sql import questions
 from nlicore.sql.columns import ResultColumn, convert
-from nlicore.sql.comparisons import PLACES
 from nlicore.sql.questions import Query, Sort
+from nlicore.sql.rounding import PLACES
 from nlicore.sql.shapes import Shapes
 from nlicore.sql.statement import Select, StatementBuilder
 from nlicore.sql.translator import Translator

@@ -11,6 +11,7 @@ from nlicore.mapping.rows import Row
 from nlicore.meaning import form as f
 from nlicore.meaning.types import as_field, type_of
 from nlicore.sql.columns import ResultColumn, columns_for, listing_columns, without_repeats
+from nlicore.sql.rounding import without_rounding_error
 from nlicore.sql.statement import Select
 from nlicore.sql.translator import MOST_ROWS, Translator
 
@@ -84,7 +85,9 @@ class _Stage:
         match expression:
             case f.Aggregate():
                 value = self.translator.value(self.row, expression)
-                names = self.add(expression, [self.translator.settled(value, expression)])
+                names = self.add(
+                    expression, [without_rounding_error(self.translator.dialect, value, expression)]
+                )
             case f.Field() | f.Thing():
                 # A formatted date has two columns. Sort by the date, and not by its stored text.
                 typed = {each.expression: each for each in reversed(columns)}
@@ -150,7 +153,7 @@ def listing(translator: Translator, asked: f.Listing, sort: Sort | None, steady:
     elif plain and all(view.to_one(group.path) for group in asked.each):
         where, rank = translator.keep_best_of_each(row, things, rank, asked.each), None
     else:
-        measure, where = translator.contest(row, things, rank)
+        measure, where = translator.measure_and_rivals(row, things, rank)
         ranking = [(name, rank.descending) for name in stage.add("measure", [measure])]
     by_key = steady or things.entity in view.values_of or (rank and rank.count is not None)
     tiebreak = [(name, False) for name in stage.add("key", row.tiebreak() if by_key else ())]
@@ -234,7 +237,7 @@ def grouped(translator: Translator, summary: f.Summary, sort: Sort | None) -> Qu
         order.append((shown[columns.index(chosen[0])], chosen[1]))
     for each in summary.order:
         if isinstance(each.by, f.Figure):
-            order.append((("settled", each.by), each.descending))
+            order.append((("rounded", each.by), each.descending))
         else:
             order += [
                 term for term in stage.sorted_by(each.by, each.descending) if term[0] in groups
@@ -245,7 +248,9 @@ def grouped(translator: Translator, summary: f.Summary, sort: Sort | None) -> Qu
     stage.start(translator.keep(row, asked.things), summary.groups)
     for figure in figures:
         stage.cells[figure] = translator.figure(figure, stage.cells[figure])
-        stage.cells["settled", figure] = translator.settled(stage.cells[figure], figure)
+        stage.cells["rounded", figure] = without_rounding_error(
+            translator.dialect, stage.cells[figure], figure
+        )
     body = stage.body.group_by(*stage.unique(groups))
     return Query(columns, body, stage[shown], stage.ordering(order))
 
@@ -254,7 +259,11 @@ def truth(translator: Translator, asked: f.Truth) -> Query:
     # Some thing is best whenever some thing has a measure, so there is no need to rank.
     things, rank = asked.things, asked.things.rank
     row = translator.open(things)
-    where = translator.contest(row, things, rank)[1] if rank else translator.keep(row, things)
+    where = (
+        translator.measure_and_rivals(row, things, rank)[1]
+        if rank
+        else translator.keep(row, things)
+    )
     found = row.select(fixed(1)).where(*where).exists()
     answer = translator.dialect.one_if(found if asked.exists else ~found)
     return Query([ResultColumn(None, "boolean", "figure")], sa.select(), [answer.label("answer")])
@@ -284,7 +293,7 @@ def cut_tie(translator: Translator, asked: f.Listing) -> Query:
     count = min(rank.count, MOST_ROWS)
     stage = _Stage(translator, translator.open(asked.things))
     groups = stage.groups(asked.each)
-    stage.cells["measure"], where = translator.contest(stage.row, asked.things, rank)
+    stage.cells["measure"], where = translator.measure_and_rivals(stage.row, asked.things, rank)
     stage.never_null = {"measure"}
     stage.start(where, asked.each)
     order = stage.ordering([("measure", rank.descending)])

@@ -1,11 +1,8 @@
 """Routes to related things, and the conditions some, only and every."""
 
-from __future__ import annotations
-
 from collections import defaultdict
 from collections.abc import Sequence
 from itertools import takewhile
-from typing import TYPE_CHECKING
 
 import sqlalchemy as sa
 
@@ -14,13 +11,11 @@ from nlicore.domain.model import is_backward
 from nlicore.mapping.rows import Row, equal
 from nlicore.meaning import form as f
 from nlicore.sql.statement import Select
-
-if TYPE_CHECKING:
-    from nlicore.sql.translator import Translator
+from nlicore.sql.translation import Translation
 
 
 def leaving(row: Row, route: f.Route) -> list[Sql]:
-    """What a row is matched with the `origin` of a journey by."""
+    """What a row is matched by, against the `origin` of `RouteJoins`."""
     return row.side(route.path[0]) if route.path else row.identity()
 
 
@@ -29,10 +24,10 @@ def via_at_start(route: f.Route) -> tuple[f.Condition, ...]:
     return () if route.path and is_backward(route.path[0]) else route.via
 
 
-class Journey:
+class RouteJoins:
     """A route's joins in a new FROM clause, from the far side of its first step to its `end`."""
 
-    def __init__(self, translator: Translator, route: f.Route, entity: str) -> None:
+    def __init__(self, translator: Translation, route: f.Route, entity: str) -> None:
         path, view = route.path, translator.view
         rows = [translator.mapping.row(view.reach(entity, path[:1]))]
         for step in path[1:]:
@@ -46,19 +41,17 @@ class Journey:
         return self.end.select().where(*self.where)
 
 
-def holds(translator: Translator, row: Row, related: f.Related) -> Sql:
+def holds(translator: Translation, row: Row, related: f.Related) -> Sql:
     route, things, statement = related.route, related.things, translator.statement
     here = translator.conditions(row, via_at_start(route))
     if not route.path and related.quantifier != "every":
         return all_of(here + translator.among(row, things))
-    journey = Journey(translator, route, things.entity)
+    joins = RouteJoins(translator, route, things.entity)
     if related.quantifier == "some":
-        journey.where += translator.keep(journey.end, things)
-        return all_of(
-            [*here, statement.is_among(leaving(row, route), journey.body(), journey.origin)]
-        )
+        joins.where += translator.keep(joins.end, things)
+        return all_of([*here, statement.is_among(leaving(row, route), joins.body(), joins.origin)])
     tally = _others if related.quantifier == "only" else _unreached
-    body, origin, exceptions = tally(translator, journey, related)
+    body, origin, exceptions = tally(translator, joins, related)
     columns = [*origin, exceptions.label("exceptions")]
     table = statement.table_of(body.group_by(*origin), columns, "tally")
     return all_of([*here, statement.is_where(leaving(row, route), table, 0)])
@@ -73,22 +66,22 @@ def starting_alike(conditions: Sequence[f.Condition]) -> list[list[f.Related]]:
     return [alike for step, alike in by_step.items() if len(alike) > 1 and is_backward(step)]
 
 
-def all_hold(translator: Translator, row: Row, alike: list[f.Related]) -> Sql:
+def all_hold(translator: Translation, row: Row, alike: list[f.Related]) -> Sql:
     origins = []
     for each in alike:
-        journey = Journey(translator, each.route, each.things.entity)
-        journey.where += translator.keep(journey.end, each.things)
-        origins.append(journey.body().add_columns(*journey.origin).correlate(None))
+        joins = RouteJoins(translator, each.route, each.things.entity)
+        joins.where += translator.keep(joins.end, each.things)
+        origins.append(joins.body().add_columns(*joins.origin).correlate(None))
     return as_one(leaving(row, alike[0].route)).in_(sa.intersect(*origins))
 
 
 def _others(
-    translator: Translator, journey: Journey, related: f.Related
+    translator: Translation, joins: RouteJoins, related: f.Related
 ) -> tuple[Select, list[Sql], Sql]:
     """For each origin, a count of the ends that are not among the things."""
     things, dialect = related.things, translator.dialect
-    fits: Sql = dialect.one_if(all_of(translator.among(journey.end, things))).label("fits")
-    body, origin = journey.body(), journey.origin
+    fits: Sql = dialect.one_if(all_of(translator.among(joins.end, things))).label("fits")
+    body, origin = joins.body(), joins.origin
     if not dialect.nests_in_figures and (things.rank or translator.shapes.depth(things.where)):
         met: list[Sql] = list(
             translator.statement.table_of(body.distinct(), [*origin, fits], "met").c
@@ -98,18 +91,18 @@ def _others(
 
 
 def _unreached(
-    translator: Translator, journey: Journey, related: f.Related
+    translator: Translation, joins: RouteJoins, related: f.Related
 ) -> tuple[Select, list[Sql], Sql]:
     """For each origin that reaches some of the things, a count of those that it does not."""
-    things, end, shapes = related.things, journey.end, translator.shapes
+    things, end, shapes = related.things, joins.end, translator.shapes
     if (
         not things.rank
         and shapes.is_cheap(*things.where)
         and not shapes.repeats(related.route.path)
     ):
-        journey.where += translator.keep(end, things)
+        joins.where += translator.keep(end, things)
         missed = translator.total(things, f.Figure("count")) - sa.func.count()
-        return journey.body(), journey.origin, missed
+        return joins.body(), joins.origin, missed
     row = translator.open(things)
     where, identity = translator.keep(row, things), row.identity()
     number = sa.func.row_number().over(order_by=identity).label("number")
@@ -118,4 +111,4 @@ def _unreached(
     wanted = translator.statement.table_of(row.select().where(*where), columns, "wanted")
     end.attach(wanted, equal(list(wanted.c)[: len(identity)], end.identity()), optional=False)
     *_, which, total = wanted.c
-    return journey.body(), journey.origin, sa.func.max(total) - sa.func.count(which.distinct())
+    return joins.body(), joins.origin, sa.func.max(total) - sa.func.count(which.distinct())

@@ -18,8 +18,10 @@ from nlicore.meaning import form as f
 from nlicore.meaning.functions import FUNCTIONS
 from nlicore.meaning.types import as_field, is_zero_over_nothing
 from nlicore.sql import comparisons, related
+from nlicore.sql.rounding import without_rounding_error
 from nlicore.sql.shapes import Shapes, own_aggregates
 from nlicore.sql.statement import Select, StatementBuilder
+from nlicore.sql.translation import Translation
 
 MOST_ROWS = 2**62
 # SQLite and MariaDB join about 60 tables at most, and plan slowly well before that.
@@ -31,7 +33,9 @@ def extreme_of(rank: f.Rank) -> f.Figure:
     return f.Figure("max" if rank.descending else "min", rank.measure)
 
 
-class Translator:
+class Translator(Translation):
+    """Writes one statement. `Translation` describes the methods that its parts use."""
+
     def __init__(
         self, statement: StatementBuilder, definitions: Mapping[str, f.Things], today: date
     ) -> None:
@@ -51,7 +55,6 @@ class Translator:
     # Things
 
     def open(self, things: f.Things, *uses: Any) -> Row:
-        """A row that the caller will restrict to `things`, and on which it evaluates `uses`."""
         aggregates = list(own_aggregates((things, uses)))
         row = self._row_with_figures(things.entity, aggregates) or self.mapping.row(things.entity)
         self._expected[row] = aggregates
@@ -72,12 +75,10 @@ class Translator:
         return row
 
     def keep(self, row: Row, things: f.Things) -> list[Sql]:
-        """The WHERE clause that leaves only the things. It may also add inner joins."""
         self._expected[row] += own_aggregates(things.where)
         return self._selecting(row, things, self.restrictions)
 
     def among(self, row: Row, things: f.Things) -> list[Sql]:
-        """The conditions under which a row is one of the things, where other rows must stay."""
         self._expected[row] += own_aggregates(things.where)
         return self._selecting(row, things, self.conditions)
 
@@ -89,7 +90,7 @@ class Translator:
             best = self.total(f.Things(things.entity, things.where), extreme_of(rank))
             return [*meeting(row, things.where), self.value(row, rank.measure) == best]
         rival = self.open(things)
-        measure, where = self.contest(rival, things, rank)
+        measure, where = self.measure_and_rivals(rival, things, rank)
         order = [measure.desc() if rank.descending else measure]
         identity, tiebreak = rival.identity(), rival.steady_order()
         body = rival.select().where(*where)
@@ -123,12 +124,14 @@ class Translator:
         row.attach(table, sa.and_(best == self.value(row, rank.measure), *same), optional=False)
         return where
 
-    def contest(self, row: Row, things: f.Things, rank: f.Rank) -> tuple[Sql, list[Sql]]:
+    def measure_and_rivals(self, row: Row, things: f.Things, rank: f.Rank) -> tuple[Sql, list[Sql]]:
         """What things are ranked by, and the conditions for taking part."""
         where = self.restrictions(row, things.where)
         if not is_zero_over_nothing(rank.measure):
             where.append(self.value(row, rank.measure).is_not(None))
-        return self.settled(self.value(row, rank.measure), rank.measure), where
+        return without_rounding_error(
+            self.dialect, self.value(row, rank.measure), rank.measure
+        ), where
 
     # Expressions
 
@@ -145,30 +148,9 @@ class Translator:
                 return sa.func.coalesce(value, fixed(0)) if is_zero else value
 
     def joined(self, row: Row, aggregate: f.Aggregate) -> Sql:
-        """An aggregate as its subquery gives it: NULL over no things."""
         if (row, aggregate) not in self._aggregates:
             self._join_figures(row, aggregate)
         return self._aggregates[row, aggregate]
-
-    def is_inexact(self, value: f.Computed | None) -> bool:
-        """Whether the database computes a value in floating point."""
-        match value:
-            case f.Figure(function, of):
-                is_count = FUNCTIONS[function].counts
-                return not is_count and (function in self.dialect.inexact or self.is_inexact(of))
-            case f.Aggregate(_, _, figure):
-                return self.is_inexact(figure)
-            case f.Totals(_, figures):
-                return self.is_inexact(figures[0])
-            case f.Lookup(_, of):
-                return self.is_inexact(of)
-            case f.Field() | f.Thing() | None:
-                return False
-
-    def settled(self, value: Sql, *meanings: f.Computed) -> Sql:
-        """A value without the rounding error that would break its ties."""
-        inexact = any(map(self.is_inexact, meanings))
-        return self.dialect.rounded(value, fixed(comparisons.PLACES)) if inexact else value
 
     def operands(self, row: Row, figures: Sequence[f.Figure]) -> list[Sql]:
         self._expected[row] += own_aggregates(figures)
@@ -215,8 +197,8 @@ class Translator:
         """Figures over one route by where it starts: that origin, the query, the figures."""
         route, things = aggregates[0].route, aggregates[0].things
         figures = [each.figure for each in aggregates]
-        journey = related.Journey(self, route, things.entity)
-        origin, end, where = journey.origin, journey.end, journey.where
+        joins = related.RouteJoins(self, route, things.entity)
+        origin, end, where = joins.origin, joins.end, joins.where
         if start is None:
             where += [each.is_not(None) for each in origin]
         elif self._narrowing.get(start):
@@ -247,7 +229,7 @@ class Translator:
     # Conditions
 
     def restrictions(self, row: Row, conditions: Sequence[f.Condition]) -> list[Sql]:
-        """Conditions that all rows must meet. A join is planned better than a subquery."""
+        """Where it can, a condition becomes a join, which is planned better than a subquery."""
         where: list[Sql] = []
         if self.dialect.intersects and not self.statement.flat:
             for alike in related.starting_alike(conditions):

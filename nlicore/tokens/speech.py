@@ -17,6 +17,26 @@ _PIECE = re.compile(r"\d+|[^\W\d_]+")
 _CODE = re.compile(r"([a-z]{2,3})(?: - )?([0-9]+)")
 _RUN = re.compile(r"[^\W_](?:[\w ,.'&/+-]*[^\W_])?")
 _SPELLINGS = 32
+_NOTHING_STATED = """
+fillers = []
+hedges = []
+prefixes = []
+homophones = []
+commands = { choose = [] }
+readings = { phrases = [], numbers = [] }
+letters = {}
+signs = {}
+sounds = { metaphone = false, confused = [], faint = "", respell = [] }
+
+[numbers]
+point = []
+zero = []
+article = []
+half = []
+repeats = {}
+units = {}
+ordinals = {}
+"""
 
 
 def pieces(key: str) -> Words:
@@ -34,14 +54,21 @@ def _keys(phrases: Iterable[str]) -> list[str]:
 
 
 class Speech:
-    """Phrases are keyed by `key_of`."""
+    """Phrases are keyed by `key_of`. Without the file, only spelling and sound are gone by."""
 
     def __init__(self, file: Path, style: NumberStyle) -> None:
-        stated = tomllib.loads(file.read_text("utf-8"))
+        stated = tomllib.loads(file.read_text("utf-8") if file.exists() else _NOTHING_STATED)
         self.fillers = frozenset(_keys(stated["fillers"]))
         self.hedges = frozenset(_keys(stated["hedges"]))
         self.prefixes = frozenset(_keys(stated["prefixes"]))
         self.choosing = [phrase.split() for phrase in _keys(stated["commands"].pop("choose"))]
+        readings = stated["readings"]
+        self._readings = {
+            key_of(phrase.replace("#", said)): number
+            for phrase in readings["phrases"]
+            for number, spellings in enumerate(readings["numbers"], 1)
+            for said in spellings.split()
+        }
         self.commands = {
             key: command for command, said in stated["commands"].items() for key in _keys(said)
         }
@@ -62,6 +89,9 @@ class Speech:
         self.numbers = self._numbers(stated["numbers"], style)
         rules = [(re.compile(pattern), new) for pattern, new in stated["sounds"].pop("respell")]
         self.accent = Accent(rules, **stated["sounds"])
+
+    def reading_number(self, transcript: str) -> int | None:
+        return self._readings.get(key_of(transcript).removesuffix(" ."))
 
     def _numbers(self, stated: dict[str, Any], style: NumberStyle) -> SpokenNumbers:
         lists = {name: _keys(stated[name]) for name in ("point", "zero", "article")}

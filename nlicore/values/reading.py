@@ -11,8 +11,8 @@ from typing import Any, NamedTuple
 import sqlalchemy as sa
 
 from nlicore import limits
-from nlicore.dialects.dialect import Sql, dialect_named
-from nlicore.dialects.template import Template, fixed
+from nlicore.dialects.registry import dialect_named
+from nlicore.dialects.template import Sql, Template, fixed
 from nlicore.domain.model import DATED, NUMERIC, Attribute
 from nlicore.domain.view import View
 from nlicore.errors import QueryError

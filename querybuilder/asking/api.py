@@ -5,10 +5,9 @@ from typing import Any
 from django.http import HttpRequest, HttpResponse, HttpResponseBase, JsonResponse
 from django.views.decorators.http import require_safe
 
+from nlicore import Answer, Failure, QuerybuilderError, Refusal
 from nlicore import limits as engine_limits
-from nlicore.engine.results import Answer, Failure, Refusal
-from nlicore.errors import QuerybuilderError
-from nlicore.sources.connection import Cancellation
+from nlicore.facade.sources import Cancellation
 from querybuilder.asking.dialogue import Dialogue
 from querybuilder.asking.guarding import visiting
 from querybuilder.asking.state import PageState, read_state

@@ -3,8 +3,8 @@
 from dataclasses import dataclass
 from typing import Any
 
-from nlicore import Database
-from nlicore.engine.results import Chip, Entry, Menu, Reading, Refusal
+from nlicore import Database, Entry, Menu, Reading, Refusal
+from nlicore.facade.questions import Chip
 from querybuilder.asking.state import PageState
 
 

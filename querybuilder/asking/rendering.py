@@ -1,6 +1,6 @@
 """Jinja2 renders the page and its fragments: a click has no time for Django's templates."""
 
-from functools import cache
+from functools import cache, partial
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 from urllib.parse import quote_plus
@@ -11,6 +11,8 @@ from django.urls import reverse
 from django.utils import translation
 from django.utils.translation import trans_real
 from django_htmx.jinja import htmx_script
+
+from nlicore.manifests import manifests
 
 if TYPE_CHECKING:
     from jinja2 import Environment
@@ -35,9 +37,27 @@ def _environment(language: str) -> "Environment":
     )
     environment.filters["quoted"] = quote_plus
     environment.globals.update(
-        interface_language=language, static=static, url=reverse, htmx_script=htmx_script
+        interface_language=language,
+        static=static,
+        url=reverse,
+        htmx_script=htmx_script,
+        manifests=manifests(),
+        language_name=partial(_language_name, language),
+        has_decimal_comma=partial(_has_decimal_comma, language),
     )
     return environment
+
+
+def _language_name(interface_language: str, code: str) -> str:
+    from babel import Locale
+
+    return str(Locale(interface_language).languages.get(code, manifests()[code].native_name))
+
+
+def _has_decimal_comma(language: str) -> bool:
+    from babel.numbers import get_decimal_symbol
+
+    return get_decimal_symbol(manifests()[language].locale) == ","
 
 
 def render(template: str, language: str, /, **context: Any) -> str:

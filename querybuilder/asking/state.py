@@ -5,8 +5,8 @@ from collections.abc import Mapping
 from typing import Any, NamedTuple
 from urllib.parse import quote_plus
 
-from nlicore.domain.model import LANGUAGES
-from nlicore.engine.results import KINDS
+from nlicore.facade.questions import KINDS
+from nlicore.manifests import manifests
 
 Parameters = Mapping[str, Any]
 
@@ -21,6 +21,8 @@ class PageState(NamedTuple):
     after: str = ""
     q: str = ""
     reading: int = 1
+    # Set by links whose `q` is a paraphrase: the other readings of its words are not offered.
+    exact: bool = False
     # How its answer is shown. `sort` is a column counted from 1, negative for descending.
     run: bool = False
     page: int = 1
@@ -33,14 +35,12 @@ class PageState(NamedTuple):
 
     @property
     def question(self) -> "PageState":
-        return PageState(self.lang, self.after, self.q, self.reading)
+        return PageState(self.lang, self.after, self.q, self.reading, self.exact)
 
     @property
     def answer(self) -> "PageState":
         """The part that the answer depends on."""
-        return PageState(
-            self.lang, self.after, self.q, self.reading, self.run, self.page, self.sort
-        )
+        return self.question._replace(run=self.run, page=self.page, sort=self.sort)
 
     @property
     def edited_span(self) -> tuple[int, int] | None:
@@ -82,13 +82,14 @@ def _integer(parameters: Parameters, name: str, default: int) -> int:
 
 def read_state(parameters: Parameters, default_language: str) -> PageState:
     """A malformed option falls back to its default: a damaged link still shows its question."""
-    language, pane = parameters.get("lang"), parameters.get("pane", "")
+    language, pane = parameters.get("lang", ""), parameters.get("pane", "")
     page, sort = max(1, _integer(parameters, "page", 1)), _integer(parameters, "sort", 0)
     return PageState(
-        lang=language if language in LANGUAGES else default_language,
+        lang=language if language in manifests() else default_language,
         after=text_of(parameters, "after"),
         q=text_of(parameters, "q"),
         reading=max(1, _integer(parameters, "reading", 1)),
+        exact=parameters.get("exact") == "1",
         run=parameters.get("run") == "1" or page > 1 or sort != 0,
         page=page,
         sort=sort,

@@ -14,7 +14,7 @@ from django.utils import translation
 from django.utils.translation import gettext as _
 
 from nlicore.errors import QueryError
-from nlicore.sources.connection import Cancellation
+from nlicore.facade.sources import Cancellation
 from querybuilder.asking import limits
 
 T = TypeVar("T")

@@ -8,7 +8,7 @@ import sqlite3
 from contextlib import closing
 from pathlib import Path
 
-from nlicore.replacing import replacing
+from nlicore.facade.sources import replacing
 
 DEMOS = ("university", "parts", "catalog", "deliveries")
 

@@ -15,7 +15,7 @@ from querybuilder.knowledge.models import DataSource, Shipment
 if TYPE_CHECKING:
     from cryptography.fernet import Fernet
 
-    from nlicore.sources.connection import Source
+    from nlicore.facade.sources import Source
 
 # Marks a file in the product's own folder, so that the folder can move.
 OWN_FILE = "files:"
@@ -85,7 +85,7 @@ def check_variables(url: str) -> None:
 
 def checked_address(url: str) -> str:
     """The address as it is to be stored, once it is known to work and to be a user's database."""
-    from nlicore.sources.connection import Source
+    from nlicore.facade.sources import Source
 
     url = url.strip()
     if "://" not in url and re.search(r":.*@|password=", url, re.I) and not os.path.exists(url):

@@ -14,13 +14,11 @@ from django.contrib.auth.models import Group
 from django.core.exceptions import ValidationError
 from django.db import IntegrityError, transaction
 
-from nlicore.domain.model import Domain
-from nlicore.domain.packs import parse_pack, write_pack
-from nlicore.drafting import draft
+from nlicore import write_pack
 from nlicore.errors import PackError, SourceError
-from nlicore.importing import SUFFIXES, ImportOptions, import_files
-from nlicore.mapping.checking import check_schema, without_broken
-from nlicore.sources.connection import Progress, Source
+from nlicore.facade.domains import Domain, parse_pack
+from nlicore.facade.drafts import SUFFIXES, ImportOptions, draft, import_files
+from nlicore.facade.sources import Progress, Source, check_schema, without_broken
 from querybuilder.knowledge import registry
 from querybuilder.knowledge.addresses import checked_address, own_file, set_address
 from querybuilder.knowledge.changes import lock

@@ -6,11 +6,9 @@ from dataclasses import replace
 
 from django.db import transaction
 
-from nlicore import Database, check_domain
-from nlicore.domain.model import Domain, identify
-from nlicore.domain.validation import problems
-from nlicore.engine.results import Refusal
+from nlicore import Database, Refusal, check_domain
 from nlicore.errors import PackError, SourceError
+from nlicore.facade.domains import Domain, identify, problems
 from nlicore.morphology import check_rules
 from querybuilder.knowledge.changes import lock, publish
 from querybuilder.knowledge.models import DataSource

@@ -11,8 +11,8 @@ from typing import Any
 from django.db import DatabaseError, connection
 from django.utils import timezone
 
-from nlicore.errors import QuerybuilderError
-from nlicore.sources.connection import Progress
+from nlicore import QuerybuilderError
+from nlicore.facade.sources import Progress
 from querybuilder.knowledge.models import DataSource, Job
 
 Work = Callable[[Progress], tuple[DataSource, list[str]]]

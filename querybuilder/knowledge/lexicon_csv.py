@@ -9,9 +9,8 @@ from contextlib import suppress
 from dataclasses import replace
 
 from nlicore import limits
-from nlicore.domain.model import WORD_FORMS, Domain, Word, identify
-from nlicore.domain.validation import problems
 from nlicore.errors import PackError
+from nlicore.facade.domains import WORD_FORMS, Domain, Word, identify, problems
 from querybuilder.knowledge.visibility import visible_part
 
 REQUIRED = ("language", "text", "kind", "target")

@@ -4,10 +4,17 @@ from collections.abc import Iterator
 from dataclasses import replace
 from typing import Any
 
-from nlicore.domain import model
-from nlicore.domain.merging import merge
-from nlicore.domain.model import IDENTITY, Domain, identify, read_path
-from nlicore.domain.validation import entry_name, problems, pruned
+from nlicore.facade.domains import (
+    IDENTITY,
+    Domain,
+    entry_name,
+    identify,
+    merge,
+    model,
+    problems,
+    pruned,
+    read_path,
+)
 
 Key = tuple[str, tuple[str, ...]]  # a part and an identity
 # The fields that say which piece of the schema an entry maps.

@@ -13,13 +13,10 @@ from datetime import datetime
 from django.conf import settings
 
 from nlicore import Database
-from nlicore.domain.model import WORD_TARGETS, Domain
-from nlicore.domain.validation import problems, pruned
 from nlicore.errors import SourceError
-from nlicore.mapping.checking import check_schema, without_broken
-from nlicore.meaning.dq import load_definitions
+from nlicore.facade.domains import WORD_TARGETS, Domain, load_definitions, problems, pruned
+from nlicore.facade.sources import Source, check_schema, without_broken
 from nlicore.morphology import Rules, check_rules
-from nlicore.sources.connection import Source
 from querybuilder.knowledge.addresses import address_of
 from querybuilder.knowledge.models import DataSource
 from querybuilder.knowledge.rules import LANGUAGE, edited_rules

@@ -9,7 +9,7 @@ from django.db import transaction
 from django.utils import timezone
 
 from nlicore import limits
-from nlicore.folding import key_of
+from nlicore.facade.questions import key_of
 from querybuilder.knowledge.access import Visitor
 from querybuilder.knowledge.models import DataSource, Refused
 

@@ -10,13 +10,14 @@ from django.db import transaction
 from django.db.models import F
 
 from nlicore import morphology
-from nlicore.domain.merging import merge_entries
+from nlicore.facade.domains import merge_entries
 from nlicore.morphology import Rules
 from querybuilder.knowledge import models
 from querybuilder.knowledge.changes import publish
 from querybuilder.knowledge.models import DataSource, Shipment
 from querybuilder.knowledge.store import frozen
 
+# The tables hold the morphology of one language. Any other uses the rules that it ships.
 LANGUAGE = "tr"
 SHIPMENT = f"rules-{LANGUAGE}"
 PARTS: dict[str, tuple[Any, Any]] = {

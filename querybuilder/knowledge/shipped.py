@@ -5,8 +5,7 @@ from hashlib import sha256
 from django.conf import settings
 from django.db import transaction
 
-from nlicore.domain.merging import merge
-from nlicore.domain.validation import pruned
+from nlicore.facade.domains import merge, pruned
 from querybuilder.knowledge.addresses import own_file, set_address
 from querybuilder.knowledge.changes import lock
 from querybuilder.knowledge.installation import exclusively
@@ -44,7 +43,7 @@ def _is_due(name: str, digest: str) -> bool:
 
 
 def _install(name: str, pack: str, digest: str) -> None:
-    from nlicore.domain.packs import parse_pack
+    from nlicore.facade.domains import parse_pack
     from querybuilder.demos import build_demo
 
     file = settings.FILES / f"{name}.demo.sqlite"

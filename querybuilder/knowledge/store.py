@@ -8,8 +8,7 @@ from typing import Any
 from django.db import transaction
 from django.db.models import Model
 
-from nlicore.domain import model
-from nlicore.domain.model import Domain
+from nlicore.facade.domains import Domain, model
 from querybuilder.knowledge import models
 from querybuilder.knowledge.changes import lock, publish
 from querybuilder.knowledge.models import DataSource, Synonym
@@ -60,7 +59,7 @@ def frozen(value: Any) -> Any:
 
 
 def thawed(name: str, value: Any) -> Any:
-    if name == "forms":
+    if name in ("forms", "markers"):
         return dict(value)
     return list(value) if isinstance(value, tuple) else value
 

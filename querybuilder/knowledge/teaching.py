@@ -4,10 +4,9 @@ import re
 from collections.abc import Iterable, Iterator
 from itertools import count
 
-from nlicore.domain import model
-from nlicore.drafting.vocabulary import Vocabulary
-from nlicore.folding import fold, key_of
-from nlicore.languages.tr.drafting import TurkishVocabulary
+from nlicore.facade.domains import model
+from nlicore.facade.drafts import vocabulary_for
+from nlicore.facade.questions import fold, key_of
 from querybuilder.knowledge.models import DataSource, Definition, Word
 
 
@@ -26,7 +25,7 @@ def nouns_and_words(domain: model.Domain, language: str) -> list[model.Word]:
 
 def singular(text: str, language: str) -> str:
     """A guess at the dictionary form of a refused word, for the linguist to correct."""
-    vocabulary = (TurkishVocabulary if language == "tr" else Vocabulary)(())
+    vocabulary = vocabulary_for(language)
     before, space, last = text.rpartition(" ")
     return before + space + vocabulary.singular(last) if last.isalpha() else text
 

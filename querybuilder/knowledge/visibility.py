@@ -7,10 +7,7 @@ from typing import Any
 
 from django.db.models import Q, QuerySet
 
-from nlicore.domain.model import Domain
-from nlicore.domain.validation import pruned
-from nlicore.domain.view import View
-from nlicore.meaning.dq import load_definitions
+from nlicore.facade.domains import Domain, View, load_definitions, pruned
 from querybuilder.knowledge.models import Attribute, DataSource, Entity, Relationship
 from querybuilder.knowledge.store import load_domain, stored_entries
 

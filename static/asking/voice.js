@@ -4,8 +4,8 @@ import { byId, phrase, rememberedSwitch } from "./elements.js";
 import { numbered } from "./menus.js";
 import { Transcript } from "./transcript.js";
 
-const TAGS = { en: "en-US", tr: "tr-TR" };
-const LANGUAGE = TAGS[byId("page").dataset.language];
+const tagOf = (element) => element.dataset.locale.replace("_", "-");
+const LANGUAGE = tagOf(byId("page"));
 const SETTINGS = { lang: LANGUAGE, continuous: true, interimResults: true, maxAlternatives: 5 };
 // Chrome ends recognition after about 8 s of silence; it is restarted this many times in a row.
 const SILENT_RESTARTS = 3;
@@ -133,7 +133,7 @@ export const isUserTalking = () => Boolean(recogniser && transcript.isMidPhrase)
 export function sayAloud(text) {
   if (!aloud.checked || !globalThis.speechSynthesis) return;
   const utterance = new SpeechSynthesisUtterance(text.slice(0, SPOKEN_CHARACTERS));
-  utterance.lang = TAGS[document.documentElement.lang];
+  utterance.lang = tagOf(document.documentElement);
   // Voices load late; until they have, the browser picks one by `lang`.
   const voices = speechSynthesis.getVoices().filter((voice) => voice.lang === utterance.lang);
   const local = voices.find((voice) => voice.localService);

@@ -150,3 +150,16 @@ def test_a_user_has_only_so_many_queries_running(server, clients):
         assert (status("keeper"), status("outsider")) == (429, 200)
     wait_until(lambda: status("keeper") == 200)
     wait_until(lambda: not is_being_read(server.home / "shop.sqlite"))
+
+
+def test_a_link_that_carries_a_paraphrase_offers_no_other_reading(server):
+    client = Client(server.url)
+    paraphrase = "Show the courses that require courses whose credit hours is 3 and "
+    paraphrase += "that require the course “AI”"
+    assert "can be read in" in client.get("/d/catalog/", q=paraphrase, run=1).text
+    assert "can be read in" not in client.get("/d/catalog/", q=paraphrase, run=1, exact=1).text
+    # Text that is no paraphrase keeps its readings, whatever the link says.
+    assert "can be read in" in client.get("/d/catalog/", q=paraphrase.lower(), run=1, exact=1).text
+    assert (
+        "exact=1" in client.get("/d/catalog/", q="number of courses per credit hours", run=1).text
+    )

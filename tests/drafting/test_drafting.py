@@ -107,7 +107,9 @@ def test_entities(library):
 
 
 def test_the_doer_is_the_subject(library):
-    subjects = {role.verb: role.path for role in library.roles if role.en == "subject"}
+    subjects = {
+        role.verb: role.path for role in library.roles if role.markers_in("en") == ["subject"]
+    }
     assert subjects == {
         "borrows": "borrows_person_id",
         "book_details_written_by": "book_details_written_by",

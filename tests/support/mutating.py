@@ -40,7 +40,12 @@ OPERATORS = {
 
 def mutations(database, question, language, chance):
     """For each value, attribute and operator of a question, the question with another there."""
-    for chip in database.chips(question, language):
+    chips = database.chips(question, language)
+    attributes = [chip.text for chip in chips if chip.kind == "attribute"]
+    for chip in chips:
+        # A second sort by one attribute changes nothing, in either direction.
+        if len(set(attributes)) < len(attributes) and chip.text.endswith(("scending", "sırada")):
+            continue
         before, after = question[: chip.start], question[chip.end :]
         others = _other_operators(chip.text, language)
         if not others and chip.kind in ("value", "attribute"):
@@ -51,6 +56,7 @@ def mutations(database, question, language, chance):
             other
             for other in others
             if not senses & _senses(database, other, language)
+            and key_of(other) != key_of(chip.text)
             and not (chip.text in before + after and other in before + after)
         ]
         for other in chance.sample(others, min(len(others), 2)):

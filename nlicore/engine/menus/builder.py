@@ -77,12 +77,11 @@ class MenuBuilder:
     def _spelled(
         self, state: ParserState, lemma: str, offers: list[Offer], endings: bool
     ) -> Iterator[Entry]:
-        if not self._language.endings:
-            yield from (offer.entry for offer in offers[:1])
-            return
+        if not self._language.endings:  # then all the offers of a lemma are spelled alike
+            offers = offers[:1]
         for offer in offers:
             inflects = self._language.inflects(offer.family) and offer.values
-            has_forms = inflects or (offer.word and base_of(offer.family) == "verb")
+            has_forms = offer.values and self._language.has_forms(offer.family)
             if has_forms and not endings:
                 yield replace(offer.entry, text=lemma, lemma=lemma)
             elif not inflects:
@@ -133,7 +132,7 @@ class MenuBuilder:
                 continue
             if family in phrases:
                 offer = self.entries.phrase(family)
-                if not state.previous and not self._language.endings:
+                if not state.previous and self._language.begins_with_question_word:
                     offer = offer._replace(entry=replace(offer.entry, kind="question"))
                 if not search or self._is_found(search, offer):
                     yield offer if values == 1 else offer._replace(values=values)
@@ -165,7 +164,7 @@ class MenuBuilder:
     ) -> tuple[list[Offer], bool]:
         """A search that finds nothing may have run on into an ending."""
         searches = [search]
-        if search and self._language.endings:
+        if search and self._language.inflects(family):
             stems = self._language.stems(search, search)
             searches += [search.rpartition(" '")[0] or search, *(stem.key for stem in stems)]
         for each in dict.fromkeys(searches):

@@ -175,7 +175,7 @@ class Parser:
     ) -> list[tuple[Column | None, Edge]]:
         """Where endings show the person, a follow-up may leave out its first pronoun."""
         first = [(origin, edge) for origin, edge in found if not origin.position and origin.context]
-        if not first or not self.sublanguage.language.endings:
+        if not first or not self.sublanguage.language.drops_pronouns:
             return []
         start = first[0][0]
         assert start.full

@@ -6,7 +6,7 @@ from functools import cached_property, lru_cache
 from typing import NamedTuple
 
 from nlicore.engine.sublanguage import Sublanguage
-from nlicore.folding import key_of, turkish_lower
+from nlicore.folding import key_of
 from nlicore.languages.base import Stem
 from nlicore.tokens.sounds import Sound, SoundBook
 from nlicore.tokens.speech import Speech, is_run_of_words, pieces
@@ -85,9 +85,7 @@ class Guesses:
         self._language = sublanguage.language
         self._lexicon = sublanguage.lexicon
         self._index = index
-        self.speech = Speech(
-            sublanguage.language.folder / "speech.toml", sublanguage.language.numbers
-        )
+        self.speech = sublanguage.language.speech
         self.words = lru_cache(maxsize=4000)(self._words)
         self._names = lru_cache(maxsize=1)(lambda _version: _Names(sublanguage, index, self.speech))
         self._candidates = lru_cache(maxsize=4000)(self._find_candidates)
@@ -117,14 +115,11 @@ class Guesses:
         alike = self.speech.homophones.get(key, ())
         found += [Guess(HOMOPHONE, each) for each in alike if self._is_word(key_of(each))]
         if len(words) <= _WORDS_JOINED and is_run_of_words(key):
-            letters = self._lower("".join(filter(str.isalpha, text)))
+            letters = self._language.lower("".join(filter(str.isalpha, text)))
             found += self._respaced(key, words, letters)
             if not self._index.find(key) and not all(map(self.speech.numbers.is_number, words)):
                 found += sorted(self._like_words(key, words, letters))[:_GUESSES]
         return found
-
-    def _lower(self, text: str) -> str:
-        return turkish_lower(text) if self._language.code == "tr" else text.lower()
 
     def _stems(self, text: str) -> Iterator[Stem]:
         yield from self._language.stems(text, key_of(text))

@@ -5,11 +5,11 @@ from typing import Any
 from nlicore.domain.model import Role
 from nlicore.engine.sublanguage import Sublanguage
 from nlicore.languages.verb_uses import VerbUse, VerbUses
+from nlicore.manifests import manifests
 from nlicore.meaning import form
 from nlicore.meaning.dq_writer import selection
 
 Structure = dict[str, Any]
-_FUNCTIONS = {"subject": "SUBJ", "nom": "SUBJ", "object": "OBJ", "acc": "OBJ"}
 
 
 def _mood(question: form.Question) -> str:
@@ -31,6 +31,8 @@ class Structures:
 
     def __init__(self, sublanguage: Sublanguage) -> None:
         self._sublanguage = sublanguage
+        markers = manifests()[sublanguage.language.code].markers
+        self._functions = {markers.subject: "SUBJ", markers.object: "OBJ"}
         self._verbs = VerbUses(sublanguage.lexicon, lambda role, condition: True)
 
     def _word(self, base: str, meaning: object) -> str:
@@ -96,9 +98,9 @@ class Structures:
         roles = [(use.gap, "↑"), *_filled(use, condition.things)]
         arguments: Structure = {}
         for role, filler in roles:
-            marker = role.markers(self._sublanguage.language.code)[0]
+            marker = role.markers_in(self._sublanguage.language.code)[0]
             said: Any = self._nominal(filler) if isinstance(filler, form.Things) else filler
-            function = _FUNCTIONS.get(marker, f"OBL {marker}")
+            function = self._functions.get(marker, f"OBL {marker}")
             arguments[function] = selection(said, row) if role.attribute else said
         arguments |= {
             f"ADJUNCT {n}": self._adjunct(c, row) for n, c in enumerate(use.circumstances, 1)

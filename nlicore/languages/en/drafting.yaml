@@ -1,7 +1,9 @@
 # What drafting knows of English. Nothing here is about one database.
 # Lists are separated by commas, and nouns are singular.
-locale: en_US
 examples: ["show the {plural}", "how many {plural} are there"]
+
+# A column is hidden if its name holds one of these anywhere.
+secrets: password, passwd
 
 # Words that drafting itself adds.
 own:
@@ -106,25 +108,10 @@ concepts:
     require, reserve, review, run, sell, send, serve, ship, sign, sing, speak, sponsor, stay, stock,
     store, study, submit, subscribe, supervise, supply, support, take, teach, train, treat, update,
     use, visit, vote, watch, win, work, write
-  same in plural: >-
-    series, species, news, data, staff, aircraft, sheep, fish, equipment, information, personnel,
-    headquarters, media, metadata, software
-  ends in s: >-
-    status, bus, campus, bonus, census, virus, radius, alias, gas, atlas, canvas, lens, analysis,
-    basis, diagnosis, thesis, axis, tennis, is, was, has, plus, previous, gps, os, sms, physics
 
-plurals:
-  {person: people, man: men, woman: women, child: children, foot: feet, tooth: teeth, mouse: mice,
-   criterion: criteria, index: indices, analysis: analyses, diagnosis: diagnoses, thesis: theses,
-   shelf: shelves, half: halves, leaf: leaves, life: lives, wife: wives, knife: knives, hero: heroes,
-   movie: movies, cookie: cookies, calorie: calories, tie: ties, quiz: quizzes, status: statuses,
-   bus: buses, campus: campuses, bonus: bonuses, virus: viruses, alias: aliases, cache: caches}
-
-# Forms of verbs that no rule gives, and nouns for their doing.
-verb forms:
-  {built: build, bought: buy, driven: drive, given: give, held: hold, known: know, led: lead,
-   lent: lend, lost: lose, made: make, paid: pay, sold: sell, sent: send, sung: sing, spoken: speak,
-   taken: take, taught: teach, won: win, written: write, enrollment: enroll, enrolment: enroll,
+# Nouns for the doing of a verb.
+verb nouns:
+  {enrollment: enroll, enrolment: enroll,
    attendance: attend, ownership: own, employment: employ, participation: participate,
    subscription: subscribe, registration: register, reservation: reserve, assignment: assign,
    performance: perform, delivery: deliver, rental: rent, donation: donate, treatment: treat,

@@ -4,14 +4,43 @@ import re
 import tomllib
 from functools import cache
 from pathlib import Path
+from typing import Any
 
 _PREPOSITION = re.compile(r" (?:of|per|in|by|to|for|from) ")
 _DOUBLING = re.compile(r"^(?:[^aeiou]|qu)*[aeiou][^aeiouwxy]$|(?:mit|fer|cur|trol|quip|gin)$")
 
 
 @cache
-def _irregular() -> dict[str, dict[str, str]]:
+def irregular() -> dict[str, Any]:
     return tomllib.loads(Path(__file__).with_name("irregular.toml").read_text("utf-8"))
+
+
+@cache
+def _singulars() -> dict[str, str]:
+    """A word that is its own plural comes last, so `data` is not taken back to `datum`."""
+    plurals = irregular()["plurals"].items()
+    unchanged = [*irregular()["singulars"], *(one for one, many in plurals if one == many)]
+    return {many: one for one, many in plurals} | {word: word for word in unchanged}
+
+
+@cache
+def _verb_bases() -> dict[str, str]:
+    return {form: base for base, forms in irregular()["verbs"].items() for form in forms.split()}
+
+
+def irregular_base(form: str) -> str | None:
+    """The verb of an irregular past or participle."""
+    return _verb_bases().get(form)
+
+
+def singular(word: str) -> str:
+    if word in _singulars():
+        return _singulars()[word]
+    if re.search("(ss|us|sis)$", word) or (len(word) <= 3 and word != "ids"):
+        return word
+    if word.endswith("ies"):
+        return word[:-3] + "y"
+    return word[:-2] if re.search("(ss|sh|ch|x)es$", word) else word.removesuffix("s")
 
 
 def with_s(word: str) -> str:
@@ -25,13 +54,17 @@ def plural(noun: str) -> str:
     split = _PREPOSITION.search(noun)
     head, tail = (noun[: split.start()], noun[split.start() :]) if split else (noun, "")
     before, space, last = head.rpartition(" ")
-    if last in _irregular()["plurals"]:
-        last = _irregular()["plurals"][last]
+    if last in irregular()["plurals"]:
+        last = irregular()["plurals"][last]
     elif last.endswith("sis"):
         last = last[:-2] + "es"
-    elif last[-1:].isalpha() and not re.search(r"[^sua]s$|..[^e]ed$", last):
+    elif last[-1:].isalpha() and not _is_plural_or_participle(last):
         last = with_s(last)
     return before + space + last + tail
+
+
+def _is_plural_or_participle(word: str) -> bool:
+    return word in irregular()["plurals"].values() or bool(re.search(r"[^sua]s$|..[^e]ed$", word))
 
 
 def indefinite(noun: str) -> str:
@@ -52,7 +85,7 @@ def verb_forms(verb: str) -> dict[str, str]:
     """Only the first word of `check out` inflects."""
     first, space, rest = verb.partition(" ")
     regular = _suffixed(first, "ed")
-    past, _, participle = _irregular()["verbs"].get(first, regular).partition(" ")
+    past, _, participle = irregular()["verbs"].get(first, regular).partition(" ")
     forms = {
         "sg": {"have": "has", "go": "goes", "do": "does"}.get(first) or with_s(first),
         "pl": first,
@@ -65,8 +98,8 @@ def verb_forms(verb: str) -> dict[str, str]:
 
 def degrees(adjective: str) -> dict[str, str]:
     syllables = len(re.findall(r"[aeiouy]+", re.sub("e$", "", adjective)))
-    if adjective in _irregular()["adjectives"]:
-        comparative, superlative = _irregular()["adjectives"][adjective].split()
+    if adjective in irregular()["adjectives"]:
+        comparative, superlative = irregular()["adjectives"][adjective].split()
     elif syllables == 1 or (syllables == 2 and adjective.endswith(("y", "ow"))):
         comparative, superlative = _suffixed(adjective, "er"), _suffixed(adjective, "est")
     else:

@@ -2,7 +2,6 @@
 
 import re
 from collections.abc import Iterator, Mapping
-from pathlib import Path
 from typing import Any
 
 from nlicore.domain.routes import Routes
@@ -18,8 +17,6 @@ from nlicore.tokens.dates import read_date
 
 
 class English(Language):
-    code = "en"
-    folder = Path(__file__).parent
     # An address such as mail@example.org is one word.
     token = re.compile(rf"[\w.+-]*@\w[\w.-]*\w|[a-z]{{2,}}(?:\.[a-z]{{2,}})+\b|{TOKEN.pattern}")
     numbers = literals.NUMBERS
@@ -38,6 +35,7 @@ class English(Language):
         ),
         *("days", "ago", "month", "30 days", "past 30 days", "the past 30 days"),
     )
+    begins_with_question_word = True
     first_phrases = ("show the", "what is the")
     recent_periods = (
         *("today", "yesterday", "this week", "last week", "this month", "last month"),

@@ -41,7 +41,7 @@ class EnglishLexicon(Lexicon):
     ) -> None:
         super().__init__(view, language, sorts, phrases)
         for slot in sorts["slot"].values:
-            markers = ["by" if each == "subject" else each for each in slot.markers(language)]
+            markers = ["by" if each == "subject" else each for each in slot.markers_in(language)]
             if prepositions := [each for each in markers if each != "object"]:
                 self.add("marker", slot, self.made_up(*prepositions))
         senses = defaultdict(list)

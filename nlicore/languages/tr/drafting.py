@@ -2,12 +2,11 @@
 
 from nlicore.drafting.vocabulary import Vocabulary, Words, pieces
 from nlicore.folding import turkish_lower
-from nlicore.morphology import possessed_stem, restore_accents, shipped_morphology, singular
+from nlicore.languages.tr.morphology.words import possessed_stem, restore_accents, singular
+from nlicore.morphology import shipped_morphology
 
 
 class TurkishVocabulary(Vocabulary):
-    language = "tr"
-
     def spelt(self, name: str) -> Words:
         # In a name without Turkish letters, I is as likely to be the capital of i.
         lower = str.lower if name.isascii() else turkish_lower

@@ -1,6 +1,7 @@
-# What drafting knows of Turkish; en.yaml explains each part. Accents do not matter in what is
+# What drafting knows of Turkish; en/drafting.yaml explains each part. Accents do not matter in what is
 # looked up. The English concepts also hold, since Turkish schemas use `id`, `name` and `password`.
-locale: tr_TR
+borrows from: en
+secrets: sifre, parola
 examples: ["{objects} göster", "kaç {noun} var"]
 
 own: {id: numara, name: ad, number: "no", link: bağlantı}

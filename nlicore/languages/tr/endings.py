@@ -9,7 +9,8 @@ from itertools import product
 
 from nlicore.folding import fold, key_of
 from nlicore.languages.base import Stem
-from nlicore.morphology import InflectionError, Morphology, possessed_stem
+from nlicore.languages.tr.morphology.words import possessed_stem
+from nlicore.morphology import InflectionError, Morphology
 
 # Each ending's tags. +adj is that of a participle before its noun.
 TAGS = {

@@ -6,7 +6,8 @@ from typing import NamedTuple
 
 from nlicore.folding import fold, key_of
 from nlicore.languages.tr.endings import TAGS, VARIANTS
-from nlicore.morphology import InflectionError, Morphology, possessed_stem
+from nlicore.languages.tr.morphology.words import possessed_stem
+from nlicore.morphology import InflectionError, Morphology
 
 Tags = tuple[str, ...]
 _PARTICIPLES = {"doer": ("prespart",), "undergoer": ("prespart",), "done": ("pastpart",)}

@@ -1,15 +1,17 @@
 """Turkish."""
 
 from collections.abc import Iterator, Mapping
-from pathlib import Path
 from typing import Any
 
 from nlicore.domain.routes import Routes
 from nlicore.domain.view import View
+from nlicore.folding import turkish_lower
+from nlicore.grammar.grounded import base_of
 from nlicore.grammar.grounding import Sort
 from nlicore.languages.base import Language, Paraphraser, Stem
 from nlicore.languages.tr import inflection, literals
 from nlicore.languages.tr.endings import TAGS, TOKEN, Endings
+from nlicore.languages.tr.frames import CaseFacts
 from nlicore.languages.tr.lexicon import TurkishLexicon
 from nlicore.languages.tr.paraphrase.questions import TurkishParaphraser
 from nlicore.meaning.form import Recent, Span
@@ -17,11 +19,11 @@ from nlicore.morphology import Morphology, Rules, shipped_morphology
 
 
 class Turkish(Language):
-    code = "tr"
-    folder = Path(__file__).parent
     numbers = literals.NUMBERS
     endings = tuple(TAGS)
     token = TOKEN
+    drops_pronouns = True
+    verb_facts = CaseFacts
     date_words = literals.DATE_WORDS
     literal_ends = (
         *("2024", "Ocak 2024", "1", "01/2024", "/01/2024", "bir"),
@@ -32,8 +34,9 @@ class Turkish(Language):
         *("bu yıl", "geçen yıl", "son 7 gün", "son 30 gün"),
     )
 
-    def __init__(self, rules: Rules | None = None) -> None:
-        self._morphology = Morphology(rules) if rules else shipped_morphology()
+    def __init__(self, code: str, rules: Rules | None = None) -> None:
+        super().__init__(code)
+        self._morphology = Morphology(rules) if rules else shipped_morphology(code)
         self._endings = Endings(self._morphology)
 
     def lexicon(
@@ -59,6 +62,12 @@ class Turkish(Language):
 
     def inflects(self, family: str) -> bool:
         return inflection.inflects(family)
+
+    def has_forms(self, family: str) -> bool:
+        return self.inflects(family) or base_of(family) == "verb"
+
+    def lower(self, text: str) -> str:
+        return turkish_lower(text)
 
     def attach(self, text: str, ending: str | None) -> str:
         return self._endings.attach(text, ending)

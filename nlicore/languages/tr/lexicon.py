@@ -14,7 +14,8 @@ from nlicore.grammar.grounding import Sort
 from nlicore.languages.tr.endings import TAGS
 from nlicore.languages.tr.inflection import Inflection, Lemma, beginning_of, inflects
 from nlicore.languages.tr.literals import UNIT_NAMES
-from nlicore.morphology import Morphology, question_particle
+from nlicore.languages.tr.morphology.words import question_particle
+from nlicore.morphology import Morphology
 from nlicore.tokens.lexicon import SYNONYM_COST, Lexicon, Match
 
 _NOUN = ("sg.bare", "pl.bare", "sg.own", "pl.own")

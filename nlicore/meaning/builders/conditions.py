@@ -59,15 +59,12 @@ def _place(condition: Condition | Best) -> tuple[int, str]:
 
 
 def _among_alike(condition: Condition | Best) -> tuple[int, str]:
-    """Orders conditions of one place: equality, then a lower bound, then an upper one."""
+    """Orders conditions of one place: names, then equal, greater, less, and negations last."""
     if isinstance(condition, Best):
-        return (
-            0,
-            "",
-        )  # the first superlative that is said ranks the phrase, so these keep their order
-    is_bound = isinstance(condition, form.Compare) and condition.operator != "="
-    is_upper = isinstance(condition, form.Compare) and "<" in condition.operator
-    return 1 + (not isinstance(condition, OneOf)) + is_bound + is_upper, repr(condition)
+        return 0, ""  # these keep their order, since the first that is said ranks the phrase
+    if isinstance(condition, form.Compare):
+        return 2 + "=><".index(condition.operator[0]), repr(condition)
+    return 5 if isinstance(condition, Not) else 1, repr(condition)
 
 
 def in_order(conditions: Iterable[Any]) -> tuple[Any, ...]:

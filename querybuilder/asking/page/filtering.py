@@ -4,8 +4,8 @@ import re
 from dataclasses import dataclass, replace
 from typing import Any
 
-from nlicore.engine.results import Entry, Menu
-from nlicore.folding import fold
+from nlicore import Entry, Menu
+from nlicore.facade.questions import fold
 from querybuilder.asking.dialogue import Dialogue
 from querybuilder.asking.state import joined
 

@@ -4,7 +4,8 @@ from urllib.parse import quote_plus
 
 from markupsafe import Markup, escape
 
-from nlicore.engine.results import KINDS, Entry
+from nlicore import Entry
+from nlicore.facade.questions import KINDS
 from querybuilder.asking.caching import FragmentCache
 from querybuilder.asking.dialogue import Dialogue
 from querybuilder.asking.page.filtering import FilteredMenu

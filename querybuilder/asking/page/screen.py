@@ -5,8 +5,9 @@ from dataclasses import dataclass, replace
 from django.utils import translation
 from markupsafe import Markup
 
-from nlicore.domain.model import LANGUAGES
-from nlicore.engine.results import Chip, Menu, Refusal
+from nlicore import Menu, Refusal
+from nlicore.facade.questions import Chip
+from nlicore.manifests import manifests
 from querybuilder.asking import limits
 from querybuilder.asking.caching import FragmentCache
 from querybuilder.asking.dialogue import Dialogue, refused_span
@@ -61,7 +62,7 @@ def cached_screen(visit: Visit, state: PageState) -> Screen | None:
 
 
 def screen_after(visit: Visit, state: PageState, parameters: Parameters) -> Screen:
-    language = parameters["to"] if parameters.get("to") in LANGUAGES else state.lang
+    language = parameters["to"] if parameters.get("to") in manifests() else state.lang
     with translation.override(language):
         step = act(visit.database, state, parameters)
     return screen_for(visit, step)

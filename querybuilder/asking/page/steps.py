@@ -1,15 +1,12 @@
 """What a request does to the question: add text, replace a chip, speak, change language."""
 
-import re
 from collections.abc import Sequence
 from dataclasses import dataclass
 
 from django.utils.translation import gettext as _
 
-from nlicore import Database
-from nlicore.domain.model import LANGUAGES
-from nlicore.engine.results import Reading, Refusal
-from nlicore.folding import key_of
+from nlicore import Database, Reading, Refusal
+from nlicore.manifests import manifests
 from querybuilder.asking import limits
 from querybuilder.asking.dialogue import Dialogue, question_language, refused_span
 from querybuilder.asking.page.filtering import matches
@@ -17,12 +14,6 @@ from querybuilder.asking.state import PageState, Parameters, joined, text_of
 
 # The parameters that ask for a change. Without them a request only shows its state.
 _ACTIONS = ("add", "put", "remove", "slot", "to", "word")
-
-_READING_NUMBERS = {
-    "en": ("1 one won", "2 two to too", "3 three", "4 four for", "5 five"),
-    "tr": ("1 bir", "2 iki", "3 uc", "4 dort", "5 bes"),
-}
-_READING_COMMAND = re.compile(r"(?:reading|meaning|anlam|yorum) (?:number )?(\w+)(?: \.)?")
 
 
 @dataclass(frozen=True, slots=True)
@@ -43,7 +34,7 @@ def has_action(parameters: Parameters) -> bool:
 
 def act(database: Database, state: PageState, parameters: Parameters) -> Step:
     dialogue = Dialogue.at(database, state)
-    if parameters.get("to") in LANGUAGES:
+    if parameters.get("to") in manifests():
         return _switch_language(dialogue, state, parameters["to"])
     if "remove" in parameters or "put" in parameters:
         return _put(dialogue, state, text_of(parameters, "put"))
@@ -149,7 +140,7 @@ def _switch_language(dialogue: Dialogue, state: PageState, language: str) -> Ste
     target = question_language(database, language)
     reading = dialogue.reading(state)
     if isinstance(reading, Reading):
-        return Step(PageState(language, q=database.say(reading, target)))
+        return Step(PageState(language, q=database.say(reading, target), exact=True))
     notice = _("Only a complete question can be translated, so “%(words)s” was left behind.")
     return Step(PageState(language), notice % {"words": state.q} if state.q else "")
 
@@ -166,7 +157,7 @@ def hear(
     dialogue = Dialogue.at(database, state)
     if not any(alternatives):
         return Step(state.answer)
-    if number := _reading_number(alternatives[0], dialogue.language):
+    if number := database.reading_number(alternatives[0], dialogue.language):
         return Step(state.question._replace(reading=number))
     prefix, language = _prefix(dialogue, state), dialogue.language
     hearing = database.hear(prefix, alternatives, language, dialogue.after, choices=choices)
@@ -189,11 +180,3 @@ def hear(
         hearing.refusal,
         wants_help=hearing.command == "help",
     )
-
-
-def _reading_number(transcript: str, language: str) -> int | None:
-    if command := _READING_COMMAND.fullmatch(key_of(transcript)):
-        for number, spellings in enumerate(_READING_NUMBERS[language], 1):
-            if command[1] in spellings.split():
-                return number
-    return None

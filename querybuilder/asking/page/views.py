@@ -15,9 +15,8 @@ from django.utils.translation import gettext as _
 from django.views.decorators.http import require_POST, require_safe
 from markupsafe import Markup
 
-from nlicore.engine.results import Reading
-from nlicore.errors import QuerybuilderError
-from nlicore.folding import fold
+from nlicore import QuerybuilderError, Reading
+from nlicore.facade.questions import fold
 from querybuilder.asking import limits
 from querybuilder.asking.dialogue import Dialogue, question_language
 from querybuilder.asking.guarding import remember, secured, visiting

@@ -9,9 +9,8 @@ from django.urls import reverse
 from django.utils import translation
 from markupsafe import Markup
 
-from nlicore.engine.results import Reading, Refusal, Result
-from nlicore.errors import QuerybuilderError
-from nlicore.sources.connection import Cancellation
+from nlicore import QuerybuilderError, Reading, Refusal, Result
+from nlicore.facade.sources import Cancellation
 from querybuilder.asking import limits
 from querybuilder.asking.caching import FragmentCache
 from querybuilder.asking.dialogue import Dialogue, chosen
@@ -90,6 +89,7 @@ def _first_rows(visit: Visit, state: PageState, cancel: Cancellation) -> Rendere
     if isinstance(readings, Refusal):
         return RenderedAnswer(placeholder("failed", state, readings.message))
     reading = chosen(readings, state)
+    is_exact = state.exact and reading.paraphrase == state.q
     state = state._replace(reading=readings.index(reading) + 1)
     locale = locale_for(state.lang, database.domain.locale)
     size = limits.PAGE_ROWS if state.run else limits.PREVIEW_ROWS
@@ -110,8 +110,8 @@ def _first_rows(visit: Visit, state: PageState, cancel: Cancellation) -> Rendere
         state=state,
         path=reverse("question", args=[visit.source.name]),
         result=result,
-        readings=_differences(readings),
-        alone=_standing_alone(visit, state, reading),
+        readings=[] if is_exact else _differences(readings),
+        alone=_standing_alone(state, reading),
         table=table,
         chart=chart,
         offset=offset,
@@ -158,15 +158,10 @@ def _render(macro: str, visit: Visit, page: AnswerPage) -> Markup:
     return html
 
 
-def _standing_alone(visit: Visit, state: PageState, reading: Reading) -> PageState:
-    if not state.after:
-        return state.question
-    alone = PageState(state.lang, q=reading.paraphrase)
-    readings = Dialogue.at(visit.database, alone).understand(alone.q)
-    if isinstance(readings, Refusal):
-        return state.question
-    same = (n for n, each in enumerate(readings, 1) if each.paraphrase == reading.paraphrase)
-    return alone._replace(reading=next(same, 1))
+def _standing_alone(state: PageState, reading: Reading) -> PageState:
+    return (
+        PageState(state.lang, q=reading.paraphrase, exact=True) if state.after else state.question
+    )
 
 
 def _differences(readings: tuple[Reading, ...]) -> list[list[tuple[str, bool]]]:

@@ -9,7 +9,7 @@ from typing import TYPE_CHECKING, Any
 
 from django.utils.translation import gettext as _
 
-from nlicore.engine.results import Heading
+from nlicore.facade.questions import Heading
 
 if TYPE_CHECKING:
     from babel import Locale

@@ -13,9 +13,8 @@ from django.utils.http import content_disposition_header
 from django.utils.text import slugify
 from django.views.decorators.http import require_GET
 
-from nlicore.engine.results import Reading, Refusal
-from nlicore.errors import QuerybuilderError
-from nlicore.folding import fold
+from nlicore import QuerybuilderError, Reading, Refusal
+from nlicore.facade.questions import fold
 from querybuilder.asking.dialogue import Dialogue
 from querybuilder.asking.guarding import visiting
 from querybuilder.asking.results.spreadsheets import BYTE_ORDER_MARK, csv_lines, write_workbook

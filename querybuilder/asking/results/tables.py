@@ -3,8 +3,8 @@
 from dataclasses import dataclass
 from typing import TYPE_CHECKING, Any
 
-from nlicore import Database
-from nlicore.engine.results import Heading, Result
+from nlicore import Database, Result
+from nlicore.facade.questions import Heading
 from querybuilder.asking.results.cells import column_format, is_quantity
 from querybuilder.asking.state import PageState
 
@@ -60,7 +60,7 @@ def lay_out(database: Database, result: Result, state: PageState, locale: "Local
             ResultRow(
                 values,
                 texts,
-                PageState(state.lang, q=question, run=True).link() if question else "",
+                PageState(state.lang, q=question, exact=True, run=True).link() if question else "",
             )
         )
     return ResultTable(result.headings, rows)

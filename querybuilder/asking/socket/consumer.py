@@ -15,7 +15,7 @@ from django.http import HttpRequest
 from django.utils import translation
 from django.utils.translation import gettext_noop
 
-from nlicore.errors import QuerybuilderError
+from nlicore import QuerybuilderError
 from querybuilder.asking.dialogue import question_language
 from querybuilder.asking.page import saved_questions
 from querybuilder.asking.page.screen import Screen, cached_screen, screen_after, screen_for

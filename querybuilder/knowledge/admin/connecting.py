@@ -18,14 +18,13 @@ from django.urls import reverse
 from django_htmx.http import HttpResponseClientRedirect
 
 from nlicore.errors import SourceError
-from nlicore.importing import SUFFIXES, ImportOptions
-from nlicore.sources import reflection
-from nlicore.sources.connection import Progress, Source
+from nlicore.facade.drafts import SUFFIXES, ImportOptions
+from nlicore.facade.sources import Progress, Source, reflect, schemas
 from querybuilder.knowledge import addresses, connecting, jobs
 from querybuilder.knowledge.admin.base import page, warn
 from querybuilder.knowledge.connecting import ConnectionPlan
 from querybuilder.knowledge.models import DataSource, Draft, Job
-from querybuilder.knowledge.models.domain import LANGUAGES
+from querybuilder.knowledge.models.domain import language_names
 from querybuilder.knowledge.registry import connection_to
 
 LONGEST_FILE_NAME = 255
@@ -113,7 +112,7 @@ class FilesForm(forms.Form):
 
 class NamingForm(forms.Form):
     name = forms.SlugField(max_length=50, help_text="Used in links and commands.")
-    language = forms.ChoiceField(choices=LANGUAGES.items(), help_text="Of its tables' names.")
+    language = forms.ChoiceField(choices=language_names, help_text="Of its tables' names.")
     public = forms.BooleanField(required=False, help_text="Anyone may ask, without a login.")
     groups = forms.ModelMultipleChoiceField(
         Group.objects.order_by("name"),
@@ -185,10 +184,12 @@ class TableChoice:
     """The tables and views of a database, by schema, and which of them are ticked."""
 
     def __init__(self, request: HttpRequest, connection: Source, last: Draft | None = None) -> None:
-        known = reflection.schemas(connection)
+        known = schemas(connection)
         # MySQL's other schemas are other databases: they are offered, but not ticked.
-        usual = (last and last.schemas) or (known[:1] if connection.dialect == "mysql" else known)
-        self.tables = reflection.reflect(connection, known)
+        usual = (last and last.schemas) or (
+            known[:1] if connection.driver.schemas_are_databases else known
+        )
+        self.tables = reflect(connection, known)
         self.default = known[0]
         names = [each.full_name for each in self.tables if (each.schema or self.default) in usual]
         self.ticked = set((last and last.tables) or names)

@@ -13,10 +13,10 @@ from django.urls import URLPattern, reverse
 from django.utils.html import format_html
 from django.utils.http import content_disposition_header
 
-from nlicore import limits, read_pack, write_pack
-from nlicore.domain.model import identify
-from nlicore.errors import QuerybuilderError, SourceError
-from nlicore.mapping.checking import check_schema
+from nlicore import QuerybuilderError, limits, read_pack, write_pack
+from nlicore.errors import SourceError
+from nlicore.facade.domains import identify
+from nlicore.facade.sources import check_schema
 from querybuilder.knowledge import addresses
 from querybuilder.knowledge.access import editable_sources
 from querybuilder.knowledge.admin import connecting
@@ -28,7 +28,7 @@ from querybuilder.knowledge.admin.workspace import Workspace
 from querybuilder.knowledge.changes import publish
 from querybuilder.knowledge.connecting import import_pack, remove
 from querybuilder.knowledge.models import DataSource
-from querybuilder.knowledge.models.domain import LANGUAGES
+from querybuilder.knowledge.models.domain import language_names
 from querybuilder.knowledge.registry import connection_to
 from querybuilder.knowledge.store import load_domain, stored_entries
 
@@ -38,7 +38,7 @@ MAPPING_PAGES = {"entities": "entity", "attributes": "attribute", "relationships
 class SettingsForm(EditForm):
     user: Any
     languages = forms.MultipleChoiceField(
-        choices=LANGUAGES.items(), widget=forms.CheckboxSelectMultiple
+        choices=language_names, widget=forms.CheckboxSelectMultiple
     )
     address = connecting.AddressField(
         label="New address", help_text="Leave it empty to keep the present one."

@@ -8,10 +8,8 @@ from django.core.exceptions import ValidationError
 from django.http import HttpRequest, HttpResponse
 from django.urls import URLPattern, reverse
 
-from nlicore import Database
-from nlicore.domain import model
-from nlicore.engine.results import Reading, Refusal
-from nlicore.errors import QuerybuilderError
+from nlicore import Database, QuerybuilderError, Reading, Refusal
+from nlicore.facade.domains import model
 from querybuilder.knowledge.admin.base import page
 from querybuilder.knowledge.admin.entries import EntryAdmin, WithWords, chosen_source
 from querybuilder.knowledge.admin.forms import NewWordForm, text_field

@@ -3,7 +3,7 @@
 from collections import defaultdict
 from dataclasses import dataclass
 
-from nlicore.domain.model import Domain, Relationship
+from nlicore.facade.domains import Domain, Relationship
 
 BOXES = 24
 LINES = 8

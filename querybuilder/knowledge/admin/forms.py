@@ -7,9 +7,9 @@ from django import forms
 from django.urls import reverse
 
 from nlicore import limits
-from nlicore.domain.model import Domain
+from nlicore.facade.domains import Domain
 from querybuilder.knowledge.admin.workspace import Workspace
-from querybuilder.knowledge.models.domain import LANGUAGES
+from querybuilder.knowledge.models.domain import language_names
 
 Choices = Iterable[tuple[str, str]]
 BLANK = ("", "—")
@@ -22,7 +22,7 @@ def text_field(label: str, **options: Any) -> forms.CharField:
 
 
 def language_choices(languages: Sequence[str]) -> list[tuple[str, str]]:
-    return [(code, LANGUAGES[code]) for code in languages if code in LANGUAGES]
+    return [(code, language_names()[code]) for code in languages if code in language_names()]
 
 
 def including(choices: Choices, *current: str) -> list[tuple[str, str]]:

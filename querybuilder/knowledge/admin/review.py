@@ -11,9 +11,9 @@ from django.http import Http404, HttpRequest, HttpResponse
 from django.shortcuts import redirect
 from django.urls import reverse
 
-from nlicore.domain import model
-from nlicore.engine.results import Refusal
+from nlicore import Refusal
 from nlicore.errors import PackError, SourceError
+from nlicore.facade.domains import model
 from querybuilder.knowledge import review, teaching
 from querybuilder.knowledge.access import editable_sources
 from querybuilder.knowledge.admin.base import editing, page

@@ -7,6 +7,7 @@ from django import forms
 from django.contrib import admin
 from django.http import HttpRequest
 
+from nlicore.manifests import Manifest, manifests
 from querybuilder.knowledge.access import editable_sources
 from querybuilder.knowledge.admin.entries import EntryAdmin, EntryInline, WithWords
 from querybuilder.knowledge.admin.forms import (
@@ -15,19 +16,22 @@ from querybuilder.knowledge.admin.forms import (
     including,
     path_label,
     steps_from,
+    text_field,
 )
 from querybuilder.knowledge.models import Role, Verb
 from querybuilder.knowledge.teaching import teach_verb
 from querybuilder.knowledge.visibility import hidden_rows
 
-TURKISH_CASES = {
-    "nom": "subject (no ending)",
-    "acc": "object (-i)",
-    "dat": "to (-e)",
-    "loc": "at, in (-de)",
-    "abl": "from (-den)",
-    "ins": "with (-le)",
-}
+
+def _markers_field(language: Manifest, saved: str = "") -> forms.Field:
+    """One of the language's cases or, where it has none, free text."""
+    label, known = f"In {language.name}", language.markers
+    if known.cases:
+        choices = including(known.cases.items(), saved)
+        return forms.ChoiceField(label=label, choices=choices, required=False)
+    field = text_field(label, required=False)
+    field.widget.attrs["placeholder"] = f"{known.subject}, {known.object}, or prepositions"
+    return field
 
 
 class RoleForm(EditForm):
@@ -44,8 +48,9 @@ class RoleForm(EditForm):
         choices = including(self._fillers(), self.initial.get("filler", ""))
         self.fields["filler"] = forms.ChoiceField(label="Filled by", choices=choices)
         self.fields["name"].help_text = ""
-        self.fields["en"].widget.attrs["placeholder"] = "subject, object, or: to, for"
-        self.choose("tr", TURKISH_CASES.items())
+        for code, language in manifests().items():
+            self.initial[code] = role.markers.get(code, "")
+            self.fields[code] = _markers_field(language, self.initial[code])
 
     def _fillers(self) -> Iterator[tuple[str, str]]:
         entity, domain = self.parent.entity.name, self.workspace.visible
@@ -62,13 +67,19 @@ class RoleForm(EditForm):
     def save(self, commit: bool = True) -> Any:
         kind, _, name = self.cleaned_data["filler"].partition(":")
         self.instance.path, self.instance.attribute = (name, "") if kind == "path" else ("", name)
+        stated = self.instance.markers | {code: self.cleaned_data[code] for code in manifests()}
+        self.instance.markers = {code: text for code, text in stated.items() if text}
         return super().save(commit)
+
+
+# The admin lays out only the fields that a form declares.
+RoleForm.declared_fields |= {code: _markers_field(each) for code, each in manifests().items()}
 
 
 class RoleInline(EntryInline):
     model = Role
     form = RoleForm
-    fields = ["name", "filler", "en", "tr", "required"]
+    fields = ["name", "filler", *manifests(), "required"]
 
     def get_extra(self, request: HttpRequest, obj: Any = None, **kwargs: Any) -> int:
         return 0 if obj.roles.exists() else 2

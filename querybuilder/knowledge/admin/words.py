@@ -14,9 +14,9 @@ from django.shortcuts import redirect
 from django.urls import URLPattern, reverse
 from django.utils.http import content_disposition_header
 
-from nlicore import limits
-from nlicore.domain import model
-from nlicore.errors import PackError, QuerybuilderError
+from nlicore import QuerybuilderError, limits
+from nlicore.errors import PackError
+from nlicore.facade.domains import model
 from querybuilder.knowledge.admin.base import editing, page
 from querybuilder.knowledge.admin.entries import (
     EntryAdmin,

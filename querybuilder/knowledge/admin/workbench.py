@@ -7,15 +7,14 @@ from django.http import HttpRequest, HttpResponse
 from django.urls import reverse
 from django.utils.html import format_html, format_html_join
 
-from nlicore.engine.results import Refusal
-from nlicore.engine.workbench.inspection import Constituent
-from nlicore.errors import QuerybuilderError
+from nlicore import QuerybuilderError, Refusal
+from nlicore.facade.workbench import Constituent
 from nlicore.morphology import Morphology, shipped_morphology
 from querybuilder.knowledge.access import editable_sources
 from querybuilder.knowledge.admin.base import page
 from querybuilder.knowledge.admin.forms import text_field
 from querybuilder.knowledge.models import OrderRule, VariationRule
-from querybuilder.knowledge.models.domain import LANGUAGES
+from querybuilder.knowledge.models.domain import language_names
 from querybuilder.knowledge.registry import database_for
 from querybuilder.knowledge.rules import edited_rules
 
@@ -26,7 +25,7 @@ class AnalysisForm(forms.Form):
 
 class SentenceForm(forms.Form):
     database: Any = forms.ModelChoiceField(None, to_field_name="name", empty_label=None)
-    language = forms.ChoiceField(choices=LANGUAGES.items())
+    language = forms.ChoiceField(choices=language_names)
     sentence = text_field("Sentence", widget=forms.TextInput({"class": "wide"}))
 
 
@@ -61,7 +60,7 @@ def _analyses(word: str) -> list[dict[str, Any]]:
 
 def _readings(database: Any, language: str, sentence: str) -> dict[str, Any]:
     if language not in database.languages:
-        return {"error": f"{database} has no {LANGUAGES[language]} words."}
+        return {"error": f"{database} has no {language_names()[language]} words."}
     found = database_for(database).inspect(sentence, language)
     if isinstance(found, Refusal):
         return {"error": found.message, "refusal": found}

@@ -11,12 +11,9 @@ from django.http import HttpRequest
 from django.utils.text import Truncator
 
 from nlicore import Database
-from nlicore.domain.model import Domain
-from nlicore.domain.validation import pruned
-from nlicore.domain.view import View
 from nlicore.errors import SourceError
-from nlicore.sources import reflection
-from nlicore.sources.reflection import TableInfo, reflect, table_clause
+from nlicore.facade.domains import Domain, View, pruned
+from nlicore.facade.sources import TableInfo, reflect, schemas, table_clause
 from querybuilder.knowledge.models import DataSource
 from querybuilder.knowledge.registry import connection_to, database_for
 from querybuilder.knowledge.store import load_domain
@@ -31,10 +28,10 @@ SAMPLE_SECONDS = 3
 @cached(TTLCache(maxsize=8, ttl=20), lock=threading.Lock())
 def _tables(source: DataSource, *version: object) -> list[TableInfo]:
     with connection_to(source) as connection:
-        schemas = {"", *source.entity_set.values_list("schema", flat=True)}
-        known = {*reflection.schemas(connection), ""}
+        used = {"", *source.entity_set.values_list("schema", flat=True)}
+        known = {*schemas(connection), ""}
         return reflect(
-            connection, sorted(known & schemas) if connection.dialect == "mysql" else None
+            connection, sorted(known & used) if connection.driver.schemas_are_databases else None
         )
 
 

@@ -11,9 +11,9 @@ from typing import TYPE_CHECKING, Any
 from django.core.management.base import BaseCommand, CommandError
 from django.utils.text import capfirst
 
-from nlicore import limits
-from nlicore.domain.model import LANGUAGES, Domain
-from nlicore.errors import QuerybuilderError
+from nlicore import QuerybuilderError, limits
+from nlicore.facade.domains import Domain
+from nlicore.manifests import manifests
 from querybuilder.knowledge.models import DataSource
 from querybuilder.knowledge.shipped import find_source
 
@@ -62,7 +62,9 @@ class QuestionCommand(ProductCommand):
     def add_arguments(self, parser: ArgumentParser) -> None:
         parser.add_argument("name", help="a connected database or a demo")
         parser.add_argument("text", help=f"or {LINES} to read lines and write a JSON line for each")
-        parser.add_argument("--lang", choices=LANGUAGES, help="default: the database's first")
+        parser.add_argument(
+            "--lang", choices=list(manifests()), help="default: the database's first"
+        )
         parser.add_argument("--after", metavar="QUESTION", help="the question that this follows")
         parser.add_argument("--json", action="store_true")
 

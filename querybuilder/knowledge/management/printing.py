@@ -4,7 +4,7 @@ from collections import defaultdict
 from collections.abc import Iterator
 from typing import Any
 
-from nlicore.engine.results import Answer, Failure, Menu, Refusal, Result
+from nlicore import Answer, Failure, Menu, Refusal, Result
 
 MENU_ENTRIES = 40
 

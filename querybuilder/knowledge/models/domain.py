@@ -4,10 +4,10 @@ from typing import Any
 
 from django.db import models
 
-from nlicore.domain.model import TYPES
+from nlicore.facade.domains import TYPES
+from nlicore.manifests import manifests
 from querybuilder.knowledge.models.sources import DataSource
 
-LANGUAGES = {"en": "English", "tr": "Turkish"}
 ENTITY_KINDS = {
     "": "an ordinary thing",
     "agent": "a person or organisation (answers “who”)",
@@ -31,6 +31,11 @@ WORD_KINDS = {
 }
 NAME_HELP = "Other entries refer to it, so it is fixed once saved. Users see words instead."
 HIDDEN_HELP = "Never shown in menus, values, suggestions, explanations or exports."
+
+
+def language_names() -> dict[str, str]:
+    """Fields take the function itself as their choices, so a new language needs no migration."""
+    return {code: each.name for code, each in manifests().items()}
 
 
 class Ordered(models.Model):
@@ -146,8 +151,8 @@ class Role(NamedEntry):
     verb = models.ForeignKey(Verb, models.CASCADE, related_name="roles")
     path = models.TextField(blank=True)
     attribute = models.TextField(blank=True)
-    en = models.TextField("in English", blank=True)
-    tr = models.TextField("in Turkish", blank=True)
+    # By the code of each language that can say the role: its markers, with commas between.
+    markers = models.JSONField(default=dict, blank=True)
     required = models.BooleanField(default=False)
 
     class Meta(NamedEntry.Meta):
@@ -160,7 +165,7 @@ class Definition(NamedEntry):
 
 
 class Word(DomainEntry):
-    language = models.TextField(choices=LANGUAGES)
+    language = models.TextField(choices=language_names)
     text = models.TextField(
         "word", help_text="In dictionary form: a singular noun, a bare verb, a plain adjective."
     )
@@ -189,7 +194,7 @@ class Synonym(models.Model):
 
 
 class Example(DomainEntry):
-    language = models.TextField(choices=LANGUAGES)
+    language = models.TextField(choices=language_names)
     question = models.TextField()
 
     class Meta(DomainEntry.Meta):

@@ -4,7 +4,7 @@ from django.conf import settings
 from django.db import models
 from django.utils import timezone
 
-from querybuilder.knowledge.models.domain import LANGUAGES
+from querybuilder.knowledge.models.domain import language_names
 from querybuilder.knowledge.models.sources import DataSource
 
 
@@ -12,7 +12,7 @@ class Refused(models.Model):
     """A word at which questions stopped, or a question that ended too early."""
 
     database = models.ForeignKey(DataSource, models.CASCADE)
-    language = models.TextField(choices=LANGUAGES)
+    language = models.TextField(choices=language_names)
     # A digest of the folded word or question, which may itself be too long to index.
     key = models.CharField(max_length=64)
     word = models.TextField(blank=True)

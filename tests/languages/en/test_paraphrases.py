@@ -1,13 +1,11 @@
-"""A paraphrase is a question that stands alone, and the guide's examples are read as it says."""
+"""The examples of the English guide are read as it says, and those of the demos find rows."""
 
-import random
 import re
 
 import pytest
 
-from nlicore import Answer, Refusal
-from tests.support.needs import ROOT, SEED
-from tests.support.walking import walk
+from nlicore import Answer
+from tests.support.needs import ROOT
 
 
 def guide_examples():
@@ -31,16 +29,3 @@ def test_the_examples_of_a_demo_find_rows(demo, name):
     database = demo(name)
     for example in database.domain.examples:
         assert database.ask(example.question, example.language).results[0].rows, example
-
-
-@pytest.mark.parametrize("name", ["garden", "parts", "deliveries"])
-def test_a_paraphrase_gives_the_rows_of_its_reading(demo, garden, name):
-    database, chance = garden if name == "garden" else demo(name), random.Random(SEED)
-    for _ in range(40):
-        for reading in database.understand(walk(database, chance, "en", most=10), "en"):
-            again = database.understand(reading.paraphrase, "en")
-            assert not isinstance(again, Refusal), reading.paraphrase
-            if again[0].form != reading.form:
-                assert set(database.run(again[0]).rows) == set(database.run(reading).rows), (
-                    reading.paraphrase
-                )

@@ -42,7 +42,7 @@ def test_numbers(text, number):
     ],
 )
 def test_periods(text, locale, first, days):
-    english = English()
+    english = English("en")
     period = english.read_period(key_of(text), locale)
     span = resolve(period, date(2024, 3, 31))
     assert (span.start.isoformat(), (span.end - span.start).days) == (first, days)
@@ -51,7 +51,7 @@ def test_periods(text, locale, first, days):
 
 @pytest.mark.parametrize("text", ["30 February 2024", "13/13/2024", "24", "May"])
 def test_what_is_no_period(text):
-    assert English().read_period(key_of(text), "en_US") is None
+    assert English("en").read_period(key_of(text), "en_US") is None
 
 
 def test_word_forms():

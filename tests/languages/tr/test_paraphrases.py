@@ -16,11 +16,7 @@ def assert_said_back(database, question, source, target):
     said = database.say(readings[0], target)
     again = database.understand(said, target)
     assert not isinstance(again, Refusal), f"{question}\n{said}"
-    if target == "en" and again[0].form != readings[0].form:
-        # A verb that only Turkish has may be said in English with another, to the same effect.
-        assert {*database.run(again[0]).rows} == {*database.run(readings[0]).rows}, said
-    else:
-        assert again[0].form == readings[0].form, f"{question}\n{said}"
+    assert again[0].form == readings[0].form, f"{question}\n{said}"
 
 
 @pytest.mark.parametrize("name", BILINGUAL)

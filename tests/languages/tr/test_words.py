@@ -16,7 +16,7 @@ from nlicore.meaning.periods import UNITS, period_around
 from nlicore.morphology import Morpheme, shipped_rules
 from tests.languages.tr.databases import open_database
 
-TURKISH = Turkish()
+TURKISH = Turkish("tr")
 
 
 @pytest.mark.parametrize(

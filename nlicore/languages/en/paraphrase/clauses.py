@@ -10,11 +10,11 @@ from nlicore.meaning.form import Compare, Condition, Field, Route, is_constant
 
 
 def _is_subject(role: Role | None) -> bool:
-    return role is not None and "subject" in role.markers("en")
+    return role is not None and "subject" in role.markers_in("en")
 
 
 def _is_object(role: Role) -> bool:
-    return "object" in role.markers("en")
+    return "object" in role.markers_in("en")
 
 
 class EnglishClauses:
@@ -59,7 +59,7 @@ class EnglishClauses:
         return words[0].text if words else ""
 
     def _marked(self, role: Role, text: str) -> str:
-        return text if role.markers("en")[0] == "object" else f"{self._marker(role)} {text}"
+        return text if role.markers_in("en")[0] == "object" else f"{self._marker(role)} {text}"
 
     def say(self, use: VerbUse, amount: str, number: str, negated: bool, one: bool = False) -> str:
         """`amount` fills the main role, and is singular if `one`."""

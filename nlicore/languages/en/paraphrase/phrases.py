@@ -182,7 +182,7 @@ class EnglishPhrases(EnglishValues):
         use = self._clauses.find(related, route, Amount("some", things))
         amount = self.things(things) if named or things.rank else self.nominal(things)
         if use:
-            last = "subject" in use.gap.markers("en") or "object" in use.gap.markers("en")
+            last = "subject" in use.gap.markers_in("en") or "object" in use.gap.markers_in("en")
             if not last or use.others or use.circumstances:
                 amount = self.closed(things)
             return self._clauses.say(use, amount, number, negated, one=named)

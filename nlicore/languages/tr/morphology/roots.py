@@ -6,6 +6,7 @@ from typing import Protocol
 
 from nlicore.folding import turkish_lower
 from nlicore.languages.tr.morphology import rootlist
+from nlicore.languages.tr.morphology.needs import NEEDED_FORMS
 from nlicore.languages.tr.morphology.pronunciation import VOWEL, pronounce
 from nlicore.morphology.roots import Root, RootList
 
@@ -54,6 +55,10 @@ def _name(text: str, *traits: str) -> Root:
 
 
 class TurkishRoots(RootList):
+    categories = rootlist.CATEGORIES
+    needed_forms = NEEDED_FORMS
+    needed_clitics = (("ev", "noun", "question particle"),)
+
     def __init__(self, analyse: Callable[[str], Sequence[_Analysis]]) -> None:
         self._analyse = analyse
 

@@ -19,7 +19,7 @@ _YEARS = range(1000, 3000)
 
 
 def case_of(role: Role) -> str:
-    markers = role.markers("tr")
+    markers = role.markers_in("tr")
     return markers[0] if markers else "ins"
 
 
@@ -34,7 +34,7 @@ class TurkishClauses(TurkishValues):
     def amount(self, how_many: Amount, ending: str, negated: bool, first: bool) -> str: ...
 
     def roles_of(self, verb: str) -> list[Role]:
-        return [role for role in self.view.roles[verb] if role.markers("tr")]
+        return [role for role in self.view.roles[verb] if role.markers_in("tr")]
 
     def is_time(self, role: Role) -> bool:
         return bool(role.attribute) and self.type_of(self.field_of(role)) in TEMPORAL

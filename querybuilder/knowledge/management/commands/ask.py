@@ -5,8 +5,7 @@ from typing import Any
 
 from django.core.management.base import CommandError
 
-from nlicore import limits
-from nlicore.engine.results import Answer
+from nlicore import Answer, limits
 from querybuilder.knowledge.management.base import LINES, QuestionCommand, input_lines, readable
 from querybuilder.knowledge.management.printing import outcome_lines
 

@@ -5,15 +5,17 @@ from typing import Any
 
 from django.core.management.base import CommandError
 
-from nlicore.domain.model import LANGUAGES
-from nlicore.importing import ImportOptions
+from nlicore.facade.drafts import ImportOptions
+from nlicore.manifests import manifests
 from querybuilder.knowledge.connecting import ConnectionPlan, connect, is_table_file
 from querybuilder.knowledge.management.base import ProductCommand, ProgressPrinter, read_pack_file
 from querybuilder.knowledge.models import DataSource
 
 
 def add_draft_arguments(parser: ArgumentParser) -> None:
-    parser.add_argument("--lang", choices=LANGUAGES, help="the language of the drafted words")
+    parser.add_argument(
+        "--lang", choices=list(manifests()), help="the language of the drafted words"
+    )
     parser.add_argument("--schema", action="append", help="draft only this schema; repeatable")
     parser.add_argument("--table", action="append", help="draft only this table; repeatable")
 

@@ -1,7 +1,7 @@
 from argparse import ArgumentParser
 from typing import Any
 
-from nlicore.domain.packs import write_pack
+from nlicore import write_pack
 from querybuilder.knowledge.management.base import ProductCommand
 from querybuilder.knowledge.store import load_domain
 

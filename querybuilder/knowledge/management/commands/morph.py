@@ -1,6 +1,7 @@
 from argparse import ArgumentParser
 from typing import Any
 
+from nlicore.manifests import manifests
 from nlicore.morphology import Morphology, shipped_morphology
 from querybuilder.knowledge.management.base import LINES, ProductCommand, input_lines, readable
 from querybuilder.knowledge.management.printing import plain
@@ -12,12 +13,16 @@ class Command(ProductCommand):
 
     def add_arguments(self, parser: ArgumentParser) -> None:
         parser.add_argument("word", help=f"or {LINES} to read lines and write a JSON line for each")
-        parser.add_argument("--lang", choices=[LANGUAGE], default=LANGUAGE)
+        parser.add_argument(
+            "--lang",
+            choices=[c for c, each in manifests().items() if "roots" in each.classes],
+            default=LANGUAGE,
+        )
         parser.add_argument("--json", action="store_true")
 
     def handle(self, word: str, **options: Any) -> None:
-        rules = edited_rules()
-        morphology = Morphology(rules) if rules else shipped_morphology()
+        rules = edited_rules() if options["lang"] == LANGUAGE else None
+        morphology = Morphology(rules) if rules else shipped_morphology(options["lang"])
         for each in input_lines() if word == LINES else [readable(word)]:
             analyses = morphology.analyse(each.strip())
             if options["json"] or word == LINES:

@@ -1,7 +1,7 @@
 import sys
 from typing import Any
 
-from nlicore.engine.results import Failure, Menu, Refusal
+from nlicore import Failure, Menu, Refusal
 from nlicore.errors import SourceError
 from querybuilder.knowledge.management.base import LINES, QuestionCommand, input_lines, readable
 from querybuilder.knowledge.management.printing import outcome_lines

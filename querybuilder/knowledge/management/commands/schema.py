@@ -2,7 +2,7 @@ import sys
 from argparse import ArgumentParser
 from typing import Any
 
-from nlicore.mapping.checking import check_schema
+from nlicore.facade.sources import check_schema
 from querybuilder.knowledge.management.base import ProductCommand
 from querybuilder.knowledge.registry import connection_to
 from querybuilder.knowledge.store import load_domain
