@@ -2,7 +2,7 @@ PYTHON ?= python3
 PORT ?= 8000
 BIN := .venv/bin
 
-.PHONY: install run test lint bench
+.PHONY: install run test lint accuracy bench
 
 # Compiled here, since commands start slowly wherever Python may not write bytecode itself.
 install: .venv/installed
@@ -24,6 +24,10 @@ lint: install
 	$(BIN)/ruff format --check .
 	$(BIN)/mypy
 	$(BIN)/lint-imports
+
+# CASES is the folder of case files on public databases: see docs/accuracy.md.
+accuracy: install
+	PYTHONPATH=. $(BIN)/python benchmarks/accuracy.py
 
 bench: install
 	@missed=0; for benchmark in benchmarks/*.py; do \

@@ -64,10 +64,8 @@ def test_kinds_of_question_that_are_hard_to_say_back(named, question):
 
 
 def test_a_typed_paraphrase_still_offers_its_other_readings(demo):
-    ambiguous = (
-        "Show the courses that require courses whose credit hours is 3 and "
+    ambiguous = "Show the courses that require courses whose credit hours is 3 and "
     ambiguous += "that require the course “AI”"
-    )
     readings = demo("catalog").understand(ambiguous)
     assert readings[0].paraphrase == ambiguous
     assert len(readings) > 1
