@@ -30,7 +30,7 @@ class Manifest:
     # In English, and in the language itself.
     name: str
     native_name: str
-    # That of a new draft, and of the browser's speech recogniser.
+    # The locale of a new draft, and of the browser's speech recogniser.
     locale: str
     markers: Markers
     # For each part of the engine that the language extends, `module:Class` within its folder.
@@ -46,7 +46,7 @@ class Manifest:
 
 @cache
 def manifests() -> Mapping[str, Manifest]:
-    """By code, in alphabetical order."""
+    """The manifest of each installed language, by code, in alphabetical order."""
     found = {}
     for file in sorted(Path(__file__).with_name("languages").glob("*/language.toml")):
         stated, code = tomllib.loads(file.read_text("utf-8")), file.parent.name

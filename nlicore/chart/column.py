@@ -1,4 +1,4 @@
-"""One column of the chart. Columns never change, so going back is keeping an earlier one."""
+"""One column of the chart. Columns never change, so backtracking just reuses an earlier one."""
 
 from __future__ import annotations
 
@@ -21,7 +21,10 @@ class Scan(NamedTuple):
 
 
 class Column:
-    """`items`, `completed` and `scans` together are this column's share of the packed forest."""
+    """The Earley items at one position.
+
+    `items`, `completed` and `scans` together are this column's share of the packed forest.
+    """
 
     __slots__ = (
         "_listed",
@@ -90,7 +93,7 @@ class Column:
         self.items[item] = rows | (known or 0)
 
     def listed_part(self) -> Column:
-        """This column without the variant rules that are still open in it or above it."""
+        """A copy with only the items whose rule is listed, as are all the rules above it."""
         if self._listed is None:
             listed = self.grammar.listed
             part = Column(self.grammar, listed, self.position)
@@ -103,7 +106,7 @@ class Column:
         return self._listed
 
     def lenient_part(self) -> Column:
-        """This column's open rules, variants too, going on by listed rules where there are any."""
+        """A copy with all the items. It predicts unlisted rules only where there is no other."""
         part = Column(self.grammar, self.grammar.lenient, self.position)
         part.items, part.waiting = self.items, self.waiting
         return part

@@ -25,7 +25,10 @@ class _Ascent(NamedTuple):
 
 
 def shortest_finish(column: Column) -> list[Symbol] | None:
-    """Dijkstra's search up through the open rules. None only if the column has none."""
+    """The cheapest terminals that complete a sentence, or None if nothing can.
+
+    This is Dijkstra's search, upward through the open rules.
+    """
     grammar = column.grammar
     if column.complete:
         return []
@@ -63,11 +66,13 @@ def _spell_out(grammar: Grammar, ascent: _Ascent, value: int) -> list[Symbol]:
 
 
 def derive_rest(grammar: Grammar, rule: Rule, row: int, dot: int) -> Iterator[Symbol]:
+    """The cheapest terminals for the symbols of a ground rule from `dot` on."""
     for family, projection in zip(rule.body[dot:], rule.maps[dot:], strict=True):
         yield from shortest_derivation(grammar, family, projection.value(row))
 
 
 def shortest_derivation(grammar: Grammar, family: str, value: int) -> Iterator[Symbol]:
+    """The cheapest terminals that a symbol derives."""
     if family in grammar.terminals:
         yield family, value
         return

@@ -28,6 +28,8 @@ class Tree(NamedTuple):
 
 
 class Semantics(Protocol):
+    """Supplies the meanings of terminals and rules, and the costs of rules."""
+
     def of_terminal(self, scan: Scan, value: int) -> Hashable: ...
 
     def of_rule(self, rule: Rule, row: int, children: tuple[Tree, ...]) -> Hashable: ...
@@ -47,9 +49,9 @@ class _Way(NamedTuple):
 
 
 class _Node:
-    """A symbol over a span, or the first symbols of a rule over one, which has no `place`.
+    """A forest node: a symbol over a span, or a prefix of a rule's body over a span.
 
-    The trees of the latter only carry their children.
+    A prefix node has no `place`, and its trees serve only to carry their children.
     """
 
     __slots__ = ("least", "place", "queue", "taken", "trees", "tries", "ways")
@@ -83,6 +85,7 @@ class Forest:
         self._beginnings: dict[tuple[Rule, int, int, Column, Column], _Node] = {}
 
     def best(self, column: Column) -> list[Tree]:
+        """The best parses of the sentence that ends at this column, cheapest first."""
         start = column.grammar.start
         for origin in column.spans.get(start, ()):
             if origin.position == 0:
@@ -134,7 +137,7 @@ class Forest:
         if node.queue is None and node.ways:
             node.queue = sorted((way.least, n, 0, 0) for n, way in enumerate(node.ways))
         most = self._width if node.place else 2 * self._width
-        # Many derivations may share one meaning, so only so many are tried.
+        # Many derivations may share one meaning, so limit the tries as well as the trees.
         while node.queue is not None and len(trees) <= rank < most and node.tries < 4 * self._width:
             if node.taken:
                 self._offer_neighbours(node, *node.taken)
@@ -156,7 +159,7 @@ class Forest:
         return trees[rank] if rank < len(trees) else None
 
     def _offer_neighbours(self, node: _Node, number: int, first: int, second: int) -> None:
-        """After a candidate come those that take the next tree of one of its parts."""
+        """Queue a candidate's successors, each of which takes the next tree of one part."""
         assert node.queue is not None
         way = node.ways[number]
         for ranks in [(first, second + 1), *([] if second else [(first + 1, 0)])]:

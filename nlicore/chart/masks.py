@@ -14,6 +14,7 @@ _MEMO_BITS = 1 << 23
 
 
 def bits(mask: int) -> Iterator[int]:
+    """The positions of a mask's set bits, in ascending order."""
     digits = bin(mask)[:1:-1]
     position = digits.find("1")
     while position >= 0:
@@ -66,6 +67,8 @@ CONSTANT = _Constant()
 
 
 class TableProjection(Projection):
+    """A projection given by a table of each row's value, with its results memoised."""
+
     def __init__(self, values: Sequence[int]) -> None:
         self._values = values
         self._size = max(values, default=0) + 1

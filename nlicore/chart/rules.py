@@ -7,7 +7,8 @@ from typing import Any
 
 from nlicore.chart.masks import Projection
 
-# The cost of a rule or word that menus do not list. Anything cheaper is listed throughout.
+# The cost of a rule or word that menus do not list. A derivation that costs less than this uses
+# only listed rules and words.
 UNLISTED = 1000
 # For each cost, the values or rows that have it.
 Costs = dict[int, int]
@@ -15,7 +16,7 @@ Costs = dict[int, int]
 
 @dataclass(eq=False, slots=True)
 class Rule:
-    """`head -> body` for each of `rows`. A body is never empty."""
+    """`head -> body`, with one ground instance for each bit of `rows`. A body is never empty."""
 
     head: str
     body: tuple[str, ...]
@@ -84,11 +85,11 @@ class Selection:
 
 
 class Grammar:
-    """Three selections of the rules that can finish.
+    """The productive rules of a grounded grammar, in three selections.
 
-    `accepted` is all of them; `listed` is what menus offer; `lenient` adds to that the variants
-    that are a symbol's only way to finish. A `contextual` terminal may be missing at run time, so
-    it makes no symbol productive, and it may only begin a rule.
+    `accepted` is all of them. `listed` is what menus offer. `lenient` is `listed` plus the unlisted
+    rules of symbols that have no listed derivation. A `contextual` terminal may be missing at run
+    time, so it makes no symbol productive, and it may only begin a rule.
     """
 
     def __init__(

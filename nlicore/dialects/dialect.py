@@ -88,7 +88,7 @@ class Dialect:
         return self._apply("beginning", text, text, fixed(characters))
 
     def as_number(self, text: Sql) -> Sql:
-        """Text that is not a number is unknown."""
+        """Text read as a number. Text that is not a number gives NULL."""
         return self._apply("number", sa.cast(text, sa.Float), text)
 
     def as_date(self, text: Sql, form: str, with_time: bool) -> Sql:
@@ -123,14 +123,14 @@ class Dialect:
         return self._apply("concatenated", portable, first, second)
 
     def words(self, parts: Sequence[Sql]) -> Sql:
-        """The known parts, a space apart."""
+        """The non-NULL parts joined by spaces, or NULL if there are none."""
         return Template(f"nullif(concat_ws(' '{', {}' * len(parts)}), '')", *parts)
 
     def is_true(self, flag: Sql) -> Sql:
         return self._apply("true", flag != fixed(0), flag)
 
     def untrue(self, condition: Sql) -> Sql:
-        """False or unknown."""
+        """The test that a condition is false or NULL."""
         if isinstance(condition, sa.Exists):
             return ~condition
         return self._apply("untrue", self.one_if(condition) == fixed(0), condition)
@@ -139,7 +139,7 @@ class Dialect:
         return sa.case((condition, fixed(1)), else_=fixed(0))
 
     def fraction(self, number: Sql) -> Sql:
-        """A number that is not divided or averaged as a whole number."""
+        """A number converted so that dividing it does not use integer arithmetic."""
         return Template(self.patterns.get("fraction", "({} * 1.0)"), number)
 
     def ratio(self, above: Sql, below: Sql) -> Sql:
@@ -153,7 +153,11 @@ class Dialect:
         return [self.one_if(value.is_(None)), value.desc() if descending else value]
 
     def matches(self, value: Sql, how: str, text: str) -> Sql:
-        """Databases agree on the case of ASCII letters but i. Other letters are spelled out."""
+        """A case-insensitive contains, starts or ends test.
+
+        Databases fold case alike only for ASCII letters other than i. Any other letter is a
+        wildcard in the LIKE, and a second test checks it against each of its cases.
+        """
         doubtful = {c for c in text if c in _LETTER_I or (not c.isascii() and len(_cases(c)) > 1)}
         body = "".join("%" if c in doubtful else "/" + c if c in "%_/" else c.lower() for c in text)
         like = self._like(value, anchored(body, how, "%"))

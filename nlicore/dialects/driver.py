@@ -23,7 +23,7 @@ SERVER_POOL = POOL | {"pool_pre_ping": True, "pool_recycle": 3600}
 
 
 class Driver:
-    """Any SQLAlchemy dialect. Nothing is ever committed, but only the account can forbid writes."""
+    """Opens any SQLAlchemy database. It never commits, but only the account can forbid writes."""
 
     # The extra of this package that installs the driver, and how a URL names that driver.
     extra = ""

@@ -33,7 +33,7 @@ class DuckDBDriver(Driver):
         return "main", list(connection.exec_driver_sql(listing).scalars())
 
     def tables(self, connection: sa.Connection, schema: str) -> Iterator[TableInfo]:
-        """SQLAlchemy's reflection asks DuckDB for parts of PostgreSQL's catalogue that it lacks."""
+        """Read DuckDB's own catalogue. SQLAlchemy's reflection needs PostgreSQL tables it lacks."""
 
         def listed(fields: str, catalogue: str, order: str = "1") -> Sequence[Any]:
             here = "database_name = current_database() AND schema_name = :schema"

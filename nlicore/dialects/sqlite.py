@@ -41,7 +41,7 @@ class SQLiteDriver(Driver):
         raw.text_factory = methodcaller("decode", "utf-8", "replace")
 
     def _notice_replacement(self, raw: Any, record: Any, proxy: Any) -> None:
-        """An open connection would go on reading a file that an import has since replaced."""
+        """Drop a pooled connection if an import has replaced the file that it has open."""
         inode = self._existing_file().stat().st_ino
         if record.info.setdefault("inode", inode) != inode:
             raise DisconnectionError

@@ -37,5 +37,5 @@ def as_one(values: Sequence[Sql]) -> Sql:
 
 
 def fixed(number: int) -> Sql:
-    """A number of the generator's own, which reads better in place than as a parameter."""
+    """An integer written into the SQL and not bound. Only for the code's own constants."""
     return sa.literal_column(str(number))

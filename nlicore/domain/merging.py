@@ -21,7 +21,7 @@ def merge(base: Domain, local: Domain, new: Domain) -> Domain:
 def merge_entries(
     old: dict[Any, Any], ours: dict[Any, Any], theirs: dict[Any, Any]
 ) -> dict[Any, Any]:
-    """The same for any dataclass entries by identity. What was deleted locally stays deleted."""
+    """A three-way merge of dataclass entries by identity. Local deletions are kept."""
     merged = {}
     for identity, entry in ours.items():
         if identity in old and identity in theirs:

@@ -57,7 +57,7 @@ class Routes:
         }
 
     def _step_cost(self, step: str) -> float:
-        """Passing through a link table, or to a table that only extends another, is half a step."""
+        """A step's cost: about half if it touches a link table or one that extends another."""
         ends = [self.view.entities[end] for end in self.view.ends(step)]
         extends = step.rstrip("^") in self.view.one_to_one and not all(end.names for end in ends)
         return 0.55 if extends or any(end.kind == "link" for end in ends) else 1.0
@@ -77,7 +77,10 @@ class Routes:
         return self.view.ends(path[0])[0], self.view.ends(path[-1])[1]
 
     def _search(self, start: str) -> Iterator[tuple[Path, float, bool]]:
-        """Cheapest paths first. A path changes direction at most once."""
+        """Each route from an entity, cheapest first, with its cost and whether it goes sideways.
+
+        A route changes direction at most once.
+        """
         found: dict[str, list[float]] = {}
         queue: list[tuple[float, Path, str, tuple[str, ...]]] = [(0.0, (), "", (start,))]
         while queue:
@@ -132,7 +135,8 @@ class Routes:
             self._add_both_ways((name,), 1.0)
             if not period:
                 for cost, path in sorted(onward[attribute.entity])[:5]:
-                    # The `cities with no vets` are not those whose owners have no vet.
+                    # Skip a target that has an attribute of the same name. `cities with no vets` is
+                    # about the vets' own city, not about the cities of owners who have no vet.
                     if f"{self.ends(path)[1]}.{attribute.name}" not in self.view.attributes:
                         self._add((name + "^", *path), cost + 1.0)
 
@@ -156,7 +160,8 @@ class Routes:
     def needs_naming(self, path: Path, counted: bool = False) -> bool:
         """Whether a question must say which route it means.
 
-        Things are seldom `counted` along a route that leads to one, so there any rival would win.
+        Counting along a to-one route is unusual, so if things are `counted` any rival would be
+        preferred, and even a default route must be named.
         """
         has_rivals = len(self.between[self.ends(path)]) > 1
         return (counted and has_rivals and self.view.to_one(path)) or not self.is_default(path)

@@ -33,7 +33,7 @@ class Problem:
     message: str
     part: str = ""  # a key of IDENTITY; empty for a setting
     identity: tuple[str, ...] = ()
-    words: tuple[str, ...] = ()  # that are lost with the entry
+    words: tuple[str, ...] = ()  # the words that are lost with the entry
 
 
 def entry_name(part: str, identity: tuple[str, ...]) -> str:
@@ -80,7 +80,7 @@ def pruned(domain: Domain) -> Domain:
         for part in IDENTITY:
             sound: dict[tuple[str, ...], model.Entry] = {}
             for entry in getattr(domain, part):
-                if part == "entities":  # which can do without a naming attribute
+                if part == "entities":  # keep an entity even if a naming attribute is gone
                     entry = replace(entry, names=checks.known_names(entry))
                 if not checks.faults(part, entry):
                     sound.setdefault(identify(part, entry), entry)

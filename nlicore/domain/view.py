@@ -170,6 +170,7 @@ class View:
         )
 
     def to_one(self, path: Path) -> bool:
+        """Whether a path leads from a thing to at most one other."""
         return all(not is_backward(step) or step[:-1] in self.one_to_one for step in path)
 
     @cached_property

@@ -30,7 +30,7 @@ def draft(
     tables: Sequence[str] | None = None,
     progress: Progress | None = None,
 ) -> model.Domain:
-    """`tables` keeps only those named, as `table` or `schema.table`."""
+    """Draft a domain. `tables` limits it to those named, as `table` or `schema.table`."""
     infos = _chosen(reflect(source, schemas, progress), tables)
     names = {info.name for info in infos} | {each.name for info in infos for each in info.columns}
     vocabulary = vocabulary_for(language, names)
@@ -117,7 +117,7 @@ def _attribute(table: DraftTable, column: DraftColumn, vocabulary: Vocabulary) -
 
 
 def _examples(tables: list[DraftTable], vocabulary: Vocabulary) -> Iterator[model.Example]:
-    """Questions that hold for any entity, asked of the best connected ones."""
+    """Example questions from generic patterns, about the best connected entities."""
     things = [t for t in tables if t.kind != "link" and all(map(str.isalpha, t.noun))]
     things.sort(key=lambda table: (not table.names, -len(table.incoming) - len(table.links)))
     for table in things[:_EXAMPLE_TABLES]:

@@ -19,20 +19,22 @@ _FEWEST_VALUES = 3
 
 
 def without_key_word(words: Words, vocabulary: Vocabulary) -> Words:
-    """`customer` from `customer id`, `id customer` or `fk customer id`."""
+    """Strip key words: `customer` from `customer id`, `id customer` or `fk customer id`."""
     while words and vocabulary.is_a("key", words[-1:]):
         words = words[:-1]
     return words[1:] if words[:1] in (("id",), ("fk",)) else words
 
 
 def storage(column: DraftColumn) -> str:
-    """Columns can be joined only if this is the same."""
+    """A column's storage class. A link is guessed only between columns of the same class."""
     if column.info.type == "unknown" and column.values:
         return "integer" if all(isinstance(each, int) for each in column.values) else "text"
     return column.info.declared if column.info.type == "other" else column.info.type
 
 
 class KeyFinder:
+    """Adds declared foreign keys to the tables, then guesses missing keys and links."""
+
     def __init__(self, source: Source, tables: list[DraftTable], vocabulary: Vocabulary) -> None:
         self.source = source
         self.tables = tables
@@ -120,7 +122,8 @@ class KeyFinder:
             return
         if without_key_word(key.words, self.vocabulary):
             self._by_key[self.vocabulary.term(key.words)].append(table)
-        # Every small number is in every key that counts from 1, which proves nothing.
+        # Skip integer keys that hold small numbers. Nearly every table has those, so matching them
+        # is no evidence of a link.
         if storage(key) == "text" or key.values.isdisjoint(range(10)):
             for value in key.values:
                 if not (isinstance(value, str) and value.isdigit()):
@@ -190,7 +193,7 @@ class KeyFinder:
     def _holds(
         self, target: DraftTable, other: DraftColumn, column: DraftColumn, share: float
     ) -> bool:
-        values = column.values - {"", 0}  # which often stand for "none"
+        values = column.values - {"", 0}  # these often stand for "none"
         if not values:
             return other is target.key_column and not column.values
         if len(values & other.values) >= share * len(values):

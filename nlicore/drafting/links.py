@@ -12,7 +12,7 @@ def link_verb(table: DraftTable, vocabulary: Vocabulary) -> str | None:
 
 
 def parties(table: DraftTable, vocabulary: Vocabulary) -> list[DraftLink]:
-    """A link table's keys, the doer's first."""
+    """A link table's foreign keys, with the likeliest subject of its verb first."""
     order = [column.name for column in table.info.columns]
     verb = link_verb(table, vocabulary) or ""
     doer_is_agent = not vocabulary.is_a("verb on people", (verb,))

@@ -13,7 +13,8 @@ from nlicore.folding import fold
 def modifiers(
     tables: list[DraftTable], vocabulary: Vocabulary, drafter: VerbDrafter
 ) -> Iterator[Word]:
-    # No unit may take an entity's noun, nor a value's name be a value: French can be a language.
+    # Avoid clashes: a unit must not be an entity's noun, and a value's name must not be a stored
+    # category. `French` cannot name France if it is also a stored language.
     nouns = {vocabulary.term(table.noun) for table in tables}
     columns = [(table, column) for table in tables for column in table.visible]
     groups = {str(value).lower() for _, each in columns if each.category for value in each.values}

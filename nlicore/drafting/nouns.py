@@ -13,6 +13,8 @@ from nlicore.folding import fold
 
 
 class Nouns:
+    """Drafts the nouns of each table, and such synonyms as do not clash with other words."""
+
     def __init__(self, tables: list[DraftTable], vocabulary: Vocabulary) -> None:
         self.vocabulary = vocabulary
         self.own = {use: tuple(word.split()) for use, word in vocabulary.own.items()}
@@ -46,7 +48,7 @@ class Nouns:
         return Word(vocabulary.language, text, kind, target, "", synonyms, forms, shown)
 
     def _alike(self, words: Words) -> Iterator[Words]:
-        """From the thesaurus, for the whole name and for its last word."""
+        """Synonyms from the thesaurus, for the whole name and for its last word."""
         for start in dict.fromkeys((0, len(words) - 1)):
             for other in listed(self.vocabulary.entry("thesaurus", words[start:]) or ""):
                 yield (*words[:start], *other.split())
@@ -61,7 +63,8 @@ class Nouns:
     def _entity(self, table: DraftTable) -> Word:
         vocabulary, noun = self.vocabulary, table.noun
         if self._self_link(table) and not link_verb(table, vocabulary):
-            # Its noun is for those whom it links: a friend is a person, and not a row.
+            # The table's noun is needed for the role: `friend` means a person, not a row of
+            # `friend`. So the entity gets a longer name.
             return self._word("entity", table.name, (*noun, *self.own["link"]))
         others = list(self._alike(noun))
         head = noun[-1:]
@@ -83,7 +86,10 @@ class Nouns:
         return self._word("entity", table.name, noun, others)
 
     def _is_plain_party(self, first: DraftLink, second: DraftLink) -> bool:
-        """In `friend (student_id, friend_id)`, `student` is just what the things are called."""
+        """Whether the first key's name is only a synonym of the entity, and not a role.
+
+        That is so of `student` in `friend (student_id, friend_id)`.
+        """
         echoes = second.role[:1] and second.role[0][:4] == second.source.noun[0][:4]
         return bool(echoes) and self.vocabulary.is_a("agent", first.role)
 
@@ -92,7 +98,7 @@ class Nouns:
         spelt = self.vocabulary.spelt(name)
         whole = [(name.lower(),)] if name.isidentifier() and name.isascii() else []
         words = self.vocabulary.words(name)
-        # Questions are matched without their accents, so those alone make no other spelling.
+        # Matching ignores accents, so drop spellings that differ in nothing else.
         return [words, *(s for s in (spelt, *whole) if fold(" ".join(s)) != fold(" ".join(words)))]
 
     def _attributes(self, table: DraftTable) -> Iterator[Word]:
@@ -133,7 +139,7 @@ class Nouns:
         return flag_words(column, vocabulary) or words
 
     def _loose_names(self, table: DraftTable, column: DraftColumn, main: Words) -> Iterator[Words]:
-        """Other names, each of which holds only if nothing else in the table has a claim to it."""
+        """Candidate synonyms for a column. Each is kept only if nothing else claims it."""
         vocabulary, words, own = self.vocabulary, column.short, self.own
         if column is table.key_column and (column.type == "code" or column not in table.names):
             yield from (own["id"], own["number"], ("id",), (*table.noun, "id"))
@@ -212,7 +218,7 @@ class Nouns:
 
 
 def without_measure(words: Words, vocabulary: Vocabulary) -> Words:
-    """`weight` from `weight_kg` or `weight in kg`."""
+    """Strip a unit of measure: `weight` from `weight_kg` or `weight in kg`."""
     if len(words) < 2 or not vocabulary.is_a("measure", words[-1:]) or words[-2] in ("of", "per"):
         return words
     return words[:-2] if words[-2] == "in" and len(words) > 2 else words[:-1]

@@ -14,7 +14,7 @@ class DraftColumn:
     words: Words
     short: Words  # without the name of its table
     secret: bool
-    values: set[Any] = field(default_factory=set)  # in the sample, but for NULL
+    values: set[Any] = field(default_factory=set)  # the sample's distinct non-NULL values
     filled: int = 0  # rows of the sample that have a value
     type: str = "text"
     stored_as: str = ""
@@ -24,7 +24,7 @@ class DraftColumn:
 
     @property
     def variety(self) -> float:
-        """1 if no value repeats, and near 0 if a few fill the column."""
+        """Distinct values per filled row: 1 if none repeats, near 0 if a few fill the column."""
         return len(self.values) / self.filled if self.filled else 1.0
 
 

@@ -13,7 +13,10 @@ _LINK_ATTRIBUTES = 2
 
 
 def listed_things(table: DraftTable, vocabulary: Vocabulary) -> DraftTable | None:
-    """The things that a table only names: `book_tag (book_id, tag)` links books to tags."""
+    """A new entity for things that appear only as text in a table's composite key, if any.
+
+    For example, `book_tag (book_id, tag)` links books to tags, which have no table of their own.
+    """
     joining = {name for link in table.links for name in link.columns}
     free = [table.column(name) for name in table.key if name not in joining]
     column = free[0] if len(free) == 1 < len(table.key) else None
@@ -34,6 +37,7 @@ def listed_things(table: DraftTable, vocabulary: Vocabulary) -> DraftTable | Non
 
 
 def classify(table: DraftTable, vocabulary: Vocabulary) -> None:
+    """Set a table's naming columns and its kind, and mark its category columns."""
     table.names = _names(table, vocabulary)
     if _is_link(table):
         table.kind = "link"
@@ -106,7 +110,7 @@ def _is_category(table: DraftTable, column: DraftColumn, vocabulary: Vocabulary)
     words = column.words
     if column is table.key_column:
         return False
-    if column.link:  # else its values would rival the things that they refer to
+    if column.link:  # as a category, its values would compete with the things they refer to
         return column.type == "text" and vocabulary.ends_in("code", words)
     if column in table.names:
         return len(table.names) == 1 and (column.variety < 0.5 or column.info.name in table.key)

@@ -18,6 +18,7 @@ _SAMPLE_CHARACTERS = 200
 
 
 def sketch_tables(infos: list[TableInfo], vocabulary: Vocabulary) -> list[DraftTable]:
+    """A `DraftTable` for each table, with its noun and the words of its columns."""
     names = EntryNames()
     tables = []
     for info, noun in zip(infos, _nouns(infos, vocabulary), strict=True):
@@ -53,7 +54,7 @@ def _nouns(infos: list[TableInfo], vocabulary: Vocabulary) -> list[Words]:
 
 
 def _without_owner(words: Words, table: DraftTable, vocabulary: Vocabulary) -> Words:
-    """`name` from `customer name`, `cust name` or `name of customer`."""
+    """Strip the table's noun: `name` from `customer name`, `cust name` or `name of customer`."""
     for size in range(len(words) - 1, 0, -1):
         if is_called(table, words[:size], vocabulary) and words[size].isalpha():
             is_noun = not vocabulary.is_a("preposition", words[size : size + 1])

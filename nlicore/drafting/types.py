@@ -23,6 +23,7 @@ Typed = tuple[str, str]  # an attribute's type, and how it is stored
 
 
 def infer_type(table: DraftTable, column: DraftColumn, vocabulary: Vocabulary) -> Typed:
+    """A column's attribute type, and its `stored_as`."""
     declared = column.info.type
     if declared == "other":
         return "text", "other"
@@ -124,7 +125,7 @@ def _type_of_number(
 
 
 def _date_pattern(texts: set[str], vocabulary: Vocabulary) -> str | None:
-    """The one pattern that reads every value. If day and month could be swapped, there is none."""
+    """The one strptime pattern that fits every value. None if day and month are ambiguous."""
     if not all(len(text) < 30 and re.search(r"\b\d{4}\b", text) for text in texts):
         return None
     days = [p for p in _DAY_PATTERNS if vocabulary.month_may_come_first or not p.startswith("%m")]

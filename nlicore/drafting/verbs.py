@@ -1,4 +1,4 @@
-"""The verbs of a draft. Which names suggest one is for each language to say."""
+"""The base for drafting verbs. Each language decides which schema names suggest one."""
 
 from collections.abc import Iterator
 from dataclasses import dataclass
@@ -16,7 +16,7 @@ class DraftedVerb:
 
 
 class VerbDrafter:
-    """That of a language whose drafts have no verbs."""
+    """Drafts no verbs. A language that can draft them subclasses this."""
 
     def __init__(self, vocabulary: Vocabulary) -> None:
         self.vocabulary = vocabulary

@@ -25,6 +25,7 @@ def listed(text: str) -> list[str]:
 
 @cache
 def knowledge(language: str) -> dict[str, Any]:
+    """The contents of a language's drafting.yaml."""
     text = (manifests()[language].folder / "drafting.yaml").read_text(encoding="utf-8")
     loaded: dict[str, Any] = yaml.load(text, getattr(yaml, "CBaseLoader", yaml.BaseLoader))
     return loaded
@@ -32,13 +33,13 @@ def knowledge(language: str) -> dict[str, Any]:
 
 @cache
 def secret_parts() -> list[str]:
-    """A password is hidden whatever the language of its name, and of the draft."""
+    """Name fragments that mark a secret column, from all languages whatever the draft's is."""
     return [each for code in manifests() for each in listed(knowledge(code).get("secrets", ""))]
 
 
 @lru_cache(maxsize=1000)
 def pieces(name: str) -> Words:
-    """`HTTPStatus_code2` gives HTTP, Status, code and 2."""
+    """Split an identifier: `HTTPStatus_code2` gives HTTP, Status, code and 2."""
     found = []
     for run in re.findall(r"[^\W\d_]+|\d+", name.replace("%", " percentage ").replace("#", " no ")):
         shape = "".join("A" if letter.isupper() else "a" for letter in run)
@@ -84,7 +85,7 @@ class Vocabulary:
             yield from self._tables.get(part, ())
 
     def spelt(self, name: str) -> Words:
-        """A name's words as it has them."""
+        """A name's words in lower case, without further splitting or expanding abbreviations."""
         return tuple(piece.replace("İ", "i").lower() for piece in pieces(name))
 
     def words(self, name: str) -> Words:
@@ -132,11 +133,11 @@ class Vocabulary:
         return (*words[:-1], self.singular(words[-1])) if words else ()
 
     def phrase(self, words: Words) -> str:
-        """Words as the lexicon has them."""
+        """Join words into the text of a lexicon entry."""
         return " ".join(words)
 
     def example_forms(self, noun: Words) -> dict[str, str]:
-        """What the patterns of example questions can say of a noun."""
+        """The forms of a noun that fill the placeholders in the example question patterns."""
         return {"noun": self.phrase(noun)}
 
     def noun_forms(self, words: Words) -> Forms:
@@ -184,13 +185,16 @@ class Vocabulary:
         yield from (self.term(head[start:]) for start in range(len(head)))
 
     def is_a(self, concept: str, words: Words) -> bool:
+        """Whether the words, as a whole, are one of a concept's terms."""
         terms = self._sets.get(concept, ())
         return self.term(words) in terms or fold(" ".join(words)) in terms
 
     def ends_in(self, concept: str, words: Words) -> bool:
+        """Whether the words, or their head, end in one of a concept's terms."""
         return not self._sets[concept].isdisjoint(self._endings(words))
 
     def mentions(self, concept: str, words: Words) -> bool:
+        """Whether one of a concept's terms occurs anywhere in the words."""
         return any(self.ends_in(concept, words[:end]) for end in range(1, len(words) + 1))
 
     def rank(self, concept: str, words: Words) -> int:
@@ -202,6 +206,7 @@ class Vocabulary:
         return table.get(fold(" ".join(words))) or table.get(self.term(words))
 
     def head_entry(self, part: str, words: Words) -> Any:
+        """Like `entry`, but falls back to ever shorter endings of the words' head."""
         table = self._tables.get(part, {})
         return next((table[term] for term in self._endings(words) if term in table), None)
 

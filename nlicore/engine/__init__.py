@@ -1,1 +1,1 @@
-"""The parts put together behind `Database`."""
+"""Parsing, menus, interpreting, repair and answering, put together behind `Database`."""

@@ -40,10 +40,12 @@ if TYPE_CHECKING:
 
 
 class Database:
-    """Safe to share between threads. For a changed domain, make a new one.
+    """The engine's entry point: menus, readings and answers for one database and its domain.
+
+    It is safe to share between threads. For a changed domain, make a new one.
 
     `language` defaults to the domain's first, and `after` is the question that this one follows.
-    Whatever reads the database or its values can raise `SourceError`, except `ask`.
+    Every method that reads the database or its values can raise `SourceError`, except `ask`.
     """
 
     def __init__(
@@ -75,7 +77,7 @@ class Database:
 
     @property
     def warnings(self) -> list[str]:
-        """The definitions that no longer hold, and are left out."""
+        """A message for each definition that is left out because it no longer fits the domain."""
         return self._definitions[1]
 
     def _interpreter(self, language: str | None) -> Interpreter:
@@ -130,6 +132,7 @@ class Database:
     def endings(
         self, prefix: str, lemma: str, language: str | None = None, after: str | None = None
     ) -> tuple[Entry, ...]:
+        """The inflected forms of `lemma` that can follow `prefix`."""
         interpreter = self._interpreter(language)
         state = interpreter.beyond_limits(lemma) or interpreter.state(
             prefix, interpreter.earlier(after)
@@ -158,14 +161,17 @@ class Database:
         language: str | None = None,
         after: str | None = None,
     ) -> tuple[str, str]:
-        """`text` with `new` in place of a chip, and the rest of it that no longer fits."""
+        """Replace the chip `text[start:end]` with `new`.
+
+        Returns the part of the new text that still parses, and the remainder that does not.
+        """
         interpreter = self._interpreter(language)
         return interpreter.splice(text, start, end, new, interpreter.earlier(after))
 
     def understand(
         self, question: str, language: str | None = None, after: str | None = None
     ) -> tuple[Reading, ...] | Refusal:
-        """The readings, best first."""
+        """The readings of a question, best first, or the reason why it has none."""
         interpreter = self._interpreter(language)
         parsed = interpreter.parses(question, interpreter.earlier(after))
         return parsed if isinstance(parsed, Refusal) else tuple(reading for reading, _ in parsed[1])
@@ -180,18 +186,23 @@ class Database:
         paged: bool = False,
         cancel: Cancellation | None = None,
     ) -> Result:
-        """`sort` is a column and whether it descends. `paged` gives rows a steady order."""
+        """Run a reading and return one page of its rows.
+
+        `sort` is a column's index and whether it descends. `paged` makes the order deterministic,
+        so that pages do not overlap.
+        """
         return self._interpreter(reading.language).runner.run(
             reading, limit, offset, sort, paged, cancel
         )
 
     def count(self, reading: Reading, *, cancel: Cancellation | None = None) -> int:
+        """The number of rows in a reading's whole answer."""
         return self._interpreter(reading.language).runner.count(reading.form, cancel)
 
     def stream(
         self, reading: Reading, *, cancel: Cancellation | None = None
     ) -> tuple[tuple[Heading, ...], Generator[tuple[Any, ...], None, None]]:
-        """Every row. Closing the generator stops the query."""
+        """The headings, and a generator of every row. Closing the generator stops the query."""
         return self._interpreter(reading.language).runner.stream(reading.form, cancel)
 
     def ask(
@@ -231,7 +242,10 @@ class Database:
         *,
         choices: Sequence[str] = (),
     ) -> Hearing:
-        """What was said after `prefix`. `choices` are the entries that a number can pick."""
+        """Decode a speech recogniser's `alternatives` as a continuation of `prefix`.
+
+        `choices` are the menu entries that the user can pick by saying a number.
+        """
         from nlicore.engine.repair.speech import hear
 
         interpreter = self._interpreter(language)
@@ -284,6 +298,7 @@ class Database:
         return self._interpreter(word.language).sublanguage.lexicon.forms(word)
 
     def word_problems(self, language: str | None = None) -> list[str]:
+        """Messages about words that no question can use, or that are ambiguous."""
         from nlicore.engine.workbench.word_problems import word_problems
 
         return word_problems(self._interpreter(language).sublanguage)
@@ -291,7 +306,7 @@ class Database:
     def inspect(
         self, question: str, language: str | None = None
     ) -> "tuple[Inspection, ...] | Refusal":
-        """Each reading in every notation."""
+        """Each reading's parse tree, structures, algebra, D&Q and SQL, for the workbench."""
         from nlicore.engine.workbench.inspection import inspect
 
         interpreter = self._interpreter(language)

@@ -1,4 +1,4 @@
-"""Packs that are checked in full, and opening a database in one step."""
+"""Reading and fully validating packs, and opening a database in one step."""
 
 from dataclasses import replace
 from pathlib import Path
@@ -26,7 +26,8 @@ def check_domain(domain: Domain) -> None:
                 check_formula(formula)
         except NotationError as error:
             raise PackError(f"{entry}: {error}") from None
-    # Hiding a column switches its definitions off; it does not make them wrong.
+    # Check definitions with nothing hidden. A definition that uses a hidden column is switched off,
+    # but is not an error in the pack.
     shown = {
         part: tuple(replace(each, hidden=False) for each in getattr(domain, part))
         for part in ("entities", "attributes", "relationships")
@@ -42,7 +43,7 @@ def read_pack(text: str | bytes) -> Domain:
 
 
 def open_database(url: str, pack: Path | str | None = None, language: str = "en") -> Database:
-    """A URL or a SQLite file, with the pack at this path or else a draft in `language`."""
+    """Open a URL or SQLite file with the given pack, or else with a draft in `language`."""
     if pack:
         return Database(url, read_pack(Path(pack).read_bytes()))
     from nlicore.drafting import draft

@@ -46,6 +46,8 @@ class Entry:
 
 @dataclass(frozen=True, slots=True)
 class Menu:
+    """What can come next, whether the question is complete, and its shortest finish."""
+
     entries: tuple[Entry, ...]
     complete: bool
     finish: str
@@ -64,7 +66,11 @@ class Menu:
 
 @dataclass(frozen=True, slots=True)
 class Refusal:
-    """`word` is the first that cannot be taken (None if the text stops early), at offset `at`."""
+    """Why text was not accepted.
+
+    `word` is the first word that cannot be parsed, at offset `at`. It is None if the text stops
+    early.
+    """
 
     word: str | None
     at: int
@@ -117,7 +123,10 @@ class Heading:
 
 @dataclass(frozen=True, slots=True)
 class Result:
-    """Cells are None, bool, int, float, Decimal, str, date or datetime."""
+    """The answer to one reading.
+
+    Cells are None, bool, int, float, Decimal, str, date or datetime.
+    """
 
     reading: Reading
     sql: str
@@ -164,7 +173,7 @@ class Hearing:
     """What a transcript was taken to say. `text` is the whole question so far."""
 
     text: str
-    # Each (heard, taken) that differ.
+    # Each correction, as (what was heard, what it was taken for).
     changes: tuple[tuple[str, str], ...] = ()
     # run or help, if the transcript ends with that command. Back and clear are already applied.
     command: str = ""

@@ -59,6 +59,7 @@ class Sublanguage:
         return {family: n for n, family in enumerate(sorted(families, key=place))}
 
     def place_of(self, family: str) -> int:
+        """The position of a terminal in menu order."""
         return self._places[family]
 
     def attributes_in(self, mask: int) -> list[str]:

@@ -44,6 +44,8 @@ def _each(values: Iterable[Any]) -> Fact:
 
 
 class Facts:
+    """A domain's sorts, and its facts, each computed on first use by a `fact_` method."""
+
     def __init__(
         self, routes: Routes, language: str, definitions: Iterable[str], verbs: VerbFacts
     ) -> None:
@@ -78,6 +80,7 @@ class Facts:
         return found is not None and found.type in _TYPES["ordered"]
 
     def get(self, name: str) -> Fact | None:
+        """The rows of the fact with this name, or None if there is no such fact."""
         if name not in self._known:
             method = getattr(self, f"fact_{name}", None) or getattr(
                 self._verbs, f"fact_{name}", None
@@ -118,7 +121,7 @@ class Facts:
         return self._of_kind("place")
 
     def fact_has(self) -> Fact:
-        """(entity, attribute). A foreign key yields to the thing that it names."""
+        """(entity, attribute). A foreign key costs more, so the thing that it refers to wins."""
         return {
             (each.entity, name): 0.4 * ((each.entity, each.column) in self._foreign_keys)
             for name, each in self._view.attributes.items()
@@ -168,7 +171,7 @@ class Facts:
         }
 
     def fact_dates(self) -> Fact:
-        """(entity, attribute) that says when. The first is likeliest, and that of an event."""
+        """(entity, temporal attribute). The first costs least, as do those of unnamed events."""
         return {
             (entity, each.id): min(0.2 * place, 1.0) + 0.8 * (entity in self._view.labels)
             for entity, attributes in self._view.attributes_of.items()
@@ -220,11 +223,11 @@ class Facts:
         return {row: cost for row, cost in links.items() if not self._view.to_one(reverse(row[0]))}
 
     def fact_gathers(self) -> Fact:
-        """The same of a role."""
+        """A role that leads to something which several things can have in common."""
         return _each(p for p in self._view.named_paths if not self._view.to_one(reverse(p)))
 
     def fact_near(self) -> Fact:
-        """A link short enough to be left unsaid. Menus list those to the next table."""
+        """A link short enough to be left implicit. Menus list only those to the next table."""
         return {
             row: cost if cost < 1.2 or cost >= TYPED else cost + TYPED
             for row, cost in (self.get("link") or {}).items()
@@ -232,7 +235,7 @@ class Facts:
         }
 
     def fact_parent(self) -> Fact:
-        """The same, to one thing."""
+        """A `near` link that leads to at most one thing."""
         near = self.get("near") or {}
         return {row: cost for row, cost in near.items() if self._view.to_one(row[0])}
 
@@ -243,7 +246,8 @@ class Facts:
     def fact_twins(self) -> Fact:
         """(route, rival route, from, to): the two keys from one table to another, either way."""
         routes, view = self._routes, self._view
-        # A table of nothing but such pairs has a direction: who likes whom.
+        # Leave out link tables with just two keys. Their direction matters (who likes whom), so the
+        # keys are not interchangeable.
         keys = Counter(link.source for link in view.relationships.values() if link.columns)
         pairings = {e for e in view.tables if view.entities[e].kind == "link" and keys[e] == 2}
         return {
@@ -279,7 +283,7 @@ class Facts:
         )
 
     def _to_be_named(self, paths: Iterable[Path]) -> dict[Path, float]:
-        """The routes that a question may name. Menus do so only where the route is in doubt."""
+        """The routes that a question may name, with costs. Menus omit the default routes."""
         routes = self._routes
         return {p: TYPED * routes.is_default(p) for p in paths if routes.needs_naming(p, True)}
 
@@ -320,7 +324,10 @@ class Facts:
 
 
 def made_up_roles(view: View, words: Iterable[Word]) -> dict[Path, str]:
-    """Words for roles that have none and cannot share a noun, as two keys to one entity cannot."""
+    """Words for wordless roles that share both ends, made from their relationships' names.
+
+    Two keys to the same entity cannot both be called by that entity's noun.
+    """
     named = {read_path(word.target) for word in words if word.kind == "role"}
     ends = {p: (view.ends(p[0])[0], view.reach("", p)) for p in view.named_paths if p not in named}
     rivals = Counter(ends.values())
@@ -328,4 +335,5 @@ def made_up_roles(view: View, words: Iterable[Word]) -> dict[Path, str]:
 
 
 def scale_of(word: Word) -> tuple[str, bool]:
+    """The scale of a `high` or `low` word: its attribute, and whether it means high."""
     return word.target, word.kind == "high"

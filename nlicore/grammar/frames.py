@@ -14,6 +14,8 @@ CIRCUMSTANCE = "#with"
 
 
 class VerbFacts:
+    """The slots and frames of a domain's verbs in one language, and the facts about them."""
+
     def __init__(self, view: View, language: str) -> None:
         self._view = view
         self._language = language

@@ -38,7 +38,8 @@ DATA = {
     "date": TEMPORAL,
     "recent": DATED,
 }
-# The same without an attribute: any text, any number, one from 0 up, and one from 1 up.
+# The terminals that the user supplies without an attribute: any text, any number, an integer from 0
+# up, and an integer from 1 up.
 LITERALS = ("text", "amount", "whole", "count")
 # The terminals that an earlier question makes possible, and the sort of each.
 CONTEXTUAL = {
@@ -63,6 +64,8 @@ def is_ending(family: str) -> bool:
 
 
 class Grounded:
+    """The chart grammar for one domain, and the `Semantics` that gives its parses meanings."""
+
     def __init__(
         self, schemas: Schemas, facts: Facts, view: View, word_costs: Mapping[str, Costs]
     ) -> None:
@@ -103,6 +106,7 @@ class Grounded:
         return cast(Hashable, meaning)
 
     def cost(self, rule: Rule, row: int) -> float:
+        """A rule instance's cost in ranking, without the penalty that marks it as unlisted."""
         source: RuleOrigin = rule.source
         of_facts = source.table.costs[row]
         return source.schema.cost + of_facts - UNLISTED * round(of_facts / UNLISTED)

@@ -47,6 +47,8 @@ class RuleOrigin(NamedTuple):
 
 
 class Grounder:
+    """Turns rule schemas into chart rules, by joining the facts that their guards name."""
+
     def __init__(
         self, schemas: Schemas, sorts: Mapping[str, Sort], facts: Callable[[str], Fact | None]
     ) -> None:
@@ -56,7 +58,7 @@ class Grounder:
         self._tables: dict[tuple[Guards, tuple[str, ...]], BindingTable] = {}
 
     def ground(self, schema: Schema) -> list[Rule]:
-        """The rule for the rows that menus list, and the one for those that they do not."""
+        """Up to two rules for a schema: one for the rows that menus list, one for the others."""
         sort_of = self._schemas.sorts
         named = [name for _, names in schema.guards for name in names if name in sort_of]
         named += [symbol.variable for symbol in (schema.head, *schema.body) if symbol.variable]
@@ -114,7 +116,7 @@ class Grounder:
 
 
 def _table_over(sort: Sort, bindings: dict[Row, float]) -> BindingTable:
-    """With one variable, rows can be its values themselves, and need no mapping."""
+    """The table for one variable. Row n is value n of its sort, so it needs no projection."""
     costs = [bindings.get((value,), 0.0) for value in sort.values]
     rows = mask_of(sort.index[value] for (value,) in bindings)
     return BindingTable([sort.values], costs, rows, maps={0: IDENTITY})
@@ -123,7 +125,11 @@ def _table_over(sort: Sort, bindings: dict[Row, float]) -> BindingTable:
 def _join(
     bindings: dict[Row, float], bound: int, fact: Fact, arguments: tuple[Any, ...]
 ) -> dict[Row, float]:
-    """An argument is a variable's number, `_` for anything, or a closed feature's value."""
+    """Join the bindings so far with a fact's rows, adding their costs.
+
+    An argument is a variable's number, `_` for anything, or a closed feature's value. Variables
+    numbered below `bound` already have values.
+    """
     if not bound and arguments == tuple(range(len(arguments))) and bindings:
         return dict(fact)
     variables = [(n, each) for n, each in enumerate(arguments) if isinstance(each, int)]

@@ -11,10 +11,10 @@ from nlicore.grammar.schemas import Schemas, build_schemas
 
 
 def load_schemas(folder: Path, cache: Path | None = None) -> Schemas:
-    """Reading the notation is the slowest part of starting, so `cache` keeps its result."""
+    """Read a folder's grammar files. Parsing them dominates start-up, so `cache` keeps it."""
     texts = {file.name: file.read_text("utf-8") for file in sorted(folder.glob("*.grammar"))}
-    reader = Path(__file__).with_name("notation.py").read_text("utf-8")
-    digest = hashlib.sha256(json.dumps([texts, reader]).encode()).hexdigest()[:20]
+    notation_code = Path(__file__).with_name("notation.py").read_text("utf-8")
+    digest = hashlib.sha256(json.dumps([texts, notation_code]).encode()).hexdigest()[:20]
     kept = cache / f"grammar-{digest}.json" if cache else None
     if kept:
         with contextlib.suppress(OSError, ValueError, LookupError, TypeError):

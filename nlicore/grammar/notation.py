@@ -65,7 +65,7 @@ def _statement() -> pp.ParserElement:
 
 
 def read_statements(text: str, file: str) -> list[Statement]:
-    """A statement takes one line. A deeply indented line continues the one before."""
+    """Parse one statement a line. A line indented by four spaces continues the one before."""
     lines: list[tuple[int, str]] = []
     for number, line in enumerate(text.splitlines(), 1):
         if line.strip() and not line.lstrip().startswith("#"):

@@ -18,13 +18,15 @@ _OPTIONS = {"": (True, None), "?": (True, True), "!": (True, False), "()": (Fals
 
 
 class Symbol(NamedTuple):
-    """A family includes its closed features, as in `Things.pl`. `variable` is its open one."""
+    """A symbol in a rule: its family with any closed features (`Things.pl`), and its variable."""
 
     family: str
     variable: str | None = None
 
 
 class Schema(NamedTuple):
+    """One rule with its closed features and optional parts expanded, before grounding."""
+
     head: Symbol
     body: tuple[Symbol, ...]
     guards: tuple[tuple[str, tuple[str, ...]], ...]
@@ -52,6 +54,8 @@ def _check_size(choices: Iterable[int], where: str) -> None:
 
 @dataclass
 class Schemas:
+    """All that a language's grammar files declare."""
+
     rules: list[Schema] = field(default_factory=list)
     # The spellings of each fixed phrase. Menus list the first.
     phrases: dict[str, list[str]] = field(default_factory=dict)
@@ -167,7 +171,7 @@ class Schemas:
 
 
 def build_schemas(statements: Iterable[dict[str, Any]]) -> Schemas:
-    """Declarations count wherever they stand; each rule belongs to the head before it."""
+    """Expand statements into schemas. Declarations are global; a rule takes the last head."""
     statements = list(statements)
     schemas = Schemas()
     for statement in sorted(statements, key=lambda each: "words" in each):

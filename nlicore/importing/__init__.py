@@ -89,7 +89,7 @@ class _Table:
         return str(self.header[index]) if index < len(self.header) else ""
 
     def _rows(self) -> Iterator[tuple[int, Row]]:
-        """Without a row of units, a repeated header, or a last row that adds the others up."""
+        """The data rows, without a row of units, a repeated header or a final row of totals."""
         held: tuple[int, Row] | None = None
         for line, row in self.sheet.lines():
             if line > self.header_line and (row != self.header or len(row) == 1):

@@ -142,10 +142,10 @@ class ColumnSurvey:
 
 
 def conversions(surveys: list[ColumnSurvey], delimiter: str) -> list[Conversion]:
-    """A column that could be read two ways follows the columns beside it that cannot."""
+    """Each column's conversion. An ambiguous format follows the sheet's unambiguous columns."""
     marks = {each.numbers.proven for each in surveys} - {""}
     orders = {each.dates.proven for each in surveys} - {""}
-    # Where commas part the cells, decimals have points.
+    # A comma-delimited file is taken to use decimal points, unless a column shows otherwise.
     mark = marks.pop() if len(marks) == 1 else "." if delimiter == "," and not marks else ""
     order = orders.pop() if len(orders) == 1 else ""
     return [each.conversion(mark, order) for each in surveys]

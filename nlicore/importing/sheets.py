@@ -76,7 +76,10 @@ def _text_lines(text: str, delimiter: str, strict: bool = True) -> Iterator[tupl
 
 
 def _find_delimiter(start: str) -> str:
-    """The one that splits most lines alike. Counting the header tells it from a decimal comma."""
+    """The delimiter that splits most lines into the same number of cells.
+
+    The header is counted too, which tells a comma delimiter from a decimal comma.
+    """
 
     def agreement(delimiter: str) -> float:
         lines = islice(_text_lines(start, delimiter, strict=False), _LOOK_AHEAD)
@@ -146,7 +149,7 @@ def _cell_value(cell: Any) -> Any:
 
 
 def split_header(sheet: Sheet) -> tuple[int, Row]:
-    """The header and its line: the first row that is not a title, by being nearly full."""
+    """The header's line number and cells: the first row full enough not to be a title."""
     start = list(islice(sheet.lines(), _LOOK_AHEAD))
     if not start:
         raise SourceError("it is empty")

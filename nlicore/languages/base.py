@@ -24,7 +24,7 @@ if TYPE_CHECKING:
 
 
 class Stem(NamedTuple):
-    """Typed text without its ending: a name, a number or a date may be hiding in it."""
+    """Typed text with a possible ending removed, to be tried as a name, number or date."""
 
     text: str
     key: str
@@ -49,7 +49,10 @@ class Paraphraser(Protocol):
 
 
 class Language(ABC):
-    """`rules` are the morphology as linguists have edited it, for a language that uses one."""
+    """The base class of a language: its literals, endings, lexicon and paraphraser.
+
+    `rules` are the morphology as linguists have edited it, for a language that uses one.
+    """
 
     numbers: NumberStyle
     # The terminals that are spelled as part of the word before them, such as +acc.
@@ -89,12 +92,13 @@ class Language(ABC):
 
     @abstractmethod
     def read_recent(self, key: str) -> form.Recent | None:
-        """A relative period that needs no preposition before it: `last month`."""
+        """Read a relative period that needs no preposition before it, such as `last month`."""
 
     @abstractmethod
     def write_period(self, period: form.Span | form.Recent) -> str: ...
 
     def stems(self, text: str, key: str) -> Iterator[Stem]:
+        """Each way to split text into a stem and an ending. The first is the whole text."""
         yield Stem(text, key)
 
     def inflects(self, family: str) -> bool:
@@ -109,7 +113,7 @@ class Language(ABC):
         return text.lower()
 
     def attach(self, text: str, ending: str | None) -> str:
-        """A name, number or date with an ending."""
+        """Add an ending to a name, number or date."""
         return text
 
     @cached_property
@@ -131,7 +135,7 @@ class Language(ABC):
 
 
 def language_for(code: str, rules: "Rules | None" = None) -> Language:
-    """Only the languages in use are imported. Rules of another language are not passed on."""
+    """Import and create a language. `rules` are ignored if they are another language's."""
     own = rules if rules and rules.language == code else None
     language: Language = manifests()[code].load("language")(code, own)
     return language

@@ -14,7 +14,10 @@ from nlicore.tokens.lexicon import Lexicon
 
 
 class VerbUse(NamedTuple):
-    """`gap` is filled by the thing described, and `main`, if any, by the related things."""
+    """One way to say a relationship with a verb.
+
+    The thing being described fills the role `gap`. The related things fill `main`, if there is one.
+    """
 
     gap: Role
     main: Role | None
@@ -33,7 +36,10 @@ class VerbUse(NamedTuple):
 
 
 class VerbUses:
-    """`sayable` tells whether a condition on an attribute can be put as that role's filler."""
+    """An index of the listed verbs by the paths that they can express.
+
+    `sayable` tells whether a condition on an attribute can be said as the filler of that role.
+    """
 
     def __init__(self, lexicon: Lexicon, sayable: Callable[[Role, Condition], bool]) -> None:
         self._sayable = sayable
@@ -54,6 +60,7 @@ class VerbUses:
                     self._by_path[inward].append((gap, None))
 
     def find(self, route: Route, things: Things) -> list[VerbUse]:
+        """The verb uses that follow this route, with its conditions assigned to their roles."""
         uses = []
         for gap, main in self._by_path.get(route.path, ()):
             if main or not things.rank:

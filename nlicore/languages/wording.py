@@ -10,9 +10,11 @@ from nlicore.meaning.types import family_of
 
 
 class FunctionWords:
-    """`stated` gives each function one word, or a word for each family of type that it accepts.
+    """A language's word for each aggregate function, checked when the language loads.
 
-    Nothing has a default: a function that came to accept dates must be given a word for them.
+    `stated` gives each function one word, or a word for each family of type that it accepts. There
+    are no defaults, so a function that gains a family, such as dates, fails here until it has a
+    word for it.
     """
 
     def __init__(self, stated: Mapping[str, str | Mapping[str, str]], where: str) -> None:

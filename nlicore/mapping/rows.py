@@ -156,7 +156,7 @@ class Row:
         self._values: dict[tuple[str, str], Sql] = {}
 
     def select(self, *columns: Sql) -> sa.Select[*tuple[object, ...]]:
-        """Call this last: it takes the FROM clause as it is now."""
+        """A SELECT over this row's FROM clause. Call it last: later joins are not included."""
         return sa.select(*columns).select_from(self._joins.clause)
 
     def attach(self, table: sa.FromClause, on: Sql, *, optional: bool) -> None:
@@ -210,7 +210,8 @@ class Row:
         if not attribute.formula:
             return holder.table.c[_column_of(attribute)]
         computed = formulas.to_sql(attribute.formula, holder.table, self.dialect)
-        # A formula can make something out of NULLs.
+        # A formula such as coalesce gives a value even where an outer join found no row, so test
+        # that the row is there.
         return computed if holder._present is None else sa.case((holder._present, computed))
 
     def value(self, attribute: Attribute, period: str = "") -> Sql:
@@ -259,12 +260,13 @@ class Row:
         return sa.null()
 
     def steady_order(self) -> Sequence[Sql]:
+        """ORDER BY terms that give the same order on every run, with NULLs last."""
         if self.key:
             return self.tiebreak()
         return [term for each in self.tiebreak() for term in self.dialect.nulls_last(each, False)]
 
     def tiebreak(self) -> Sequence[Sql]:
-        """What orders things: their key or, without one, all that is known of them."""
+        """The values that break ties between things: their key, or else all their columns."""
         layout = self.mapping.layout
         own = [each for each in layout.held[self.entity] if not each.through]
         if self.key:

@@ -1,6 +1,6 @@
-"""A question in relational algebra, written as Kumar's select-project-join lists.
+"""A question in relational algebra, written as the select-project-join lists of Kumar (1989).
 
-Questions range over things, so his join appears as a semijoin. docs/meaning.md lists the operators.
+Questions range over things, so a join appears as a semijoin. docs/meaning.md lists the operators.
 """
 
 from collections.abc import Iterable

@@ -102,7 +102,7 @@ class Totals(Node):
 
 @dataclass(frozen=True, slots=True)
 class Lookup(Node):
-    """The known values of other things: `=` is one of them, `>` is above them all."""
+    """The known values of `of` for other things. `=` matches any, and `>` must exceed all."""
 
     things: Things
     of: Expression
@@ -110,7 +110,7 @@ class Lookup(Node):
 
 @dataclass(frozen=True, slots=True)
 class Compare(Node):
-    """= < <= > or >=. Against a span, `=` is within it, `<` before it and `>` after it."""
+    """A comparison by = < <= > or >=. With a span, `=` is within, `<` before and `>` after."""
 
     left: Expression
     operator: str
@@ -127,7 +127,7 @@ class OneOf(Node):
 
 @dataclass(frozen=True, slots=True)
 class Between(Node):
-    """Both ends are included."""
+    """A range test that includes both ends."""
 
     left: Expression
     low: Constant
@@ -136,7 +136,7 @@ class Between(Node):
 
 @dataclass(frozen=True, slots=True)
 class Matches(Node):
-    """contains, starts or ends: literally, and without regard to case."""
+    """A text search, literal and case-insensitive. `how` is contains, starts or ends."""
 
     left: Expression
     how: str
@@ -193,7 +193,10 @@ class Or(Node):
 
 @dataclass(frozen=True, slots=True)
 class Rank(Node):
-    """All that tie for best or, with `count`, that many (ties go by key). Unknowns are skipped."""
+    """A superlative: keeps all that tie for best or, with `count`, that many.
+
+    With `count`, ties are broken by key. Things whose measure is unknown are skipped.
+    """
 
     measure: Expression
     descending: bool
@@ -211,7 +214,7 @@ class Things(Node):
 
 @dataclass(frozen=True, slots=True)
 class Order(Node):
-    """Unknown values come last in either direction."""
+    """A sort key. Unknown values come last in either direction."""
 
     by: Expression | Figure
     descending: bool = False

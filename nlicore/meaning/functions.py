@@ -1,6 +1,6 @@
 """The functions that a `Figure` can apply: the type rule and the SQL of each.
 
-Each language words them under `[functions]` in its messages.toml, and does not load without.
+Each language must give them words under `[functions]` in its messages.toml, or it fails to load.
 """
 
 from dataclasses import dataclass

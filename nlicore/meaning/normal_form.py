@@ -14,7 +14,10 @@ IsStored = Callable[[str, str], bool]
 
 
 def normal_form(question: Question, view: View, is_stored: IsStored) -> Question:
-    """Builders cannot do this on the way: they see neither later words nor the data."""
+    """Rewrite a whole question in canonical form.
+
+    Builders cannot do this during the parse, because they see neither later words nor the data.
+    """
 
     def simplify(node: Any) -> Any:
         if isinstance(node, OneOf):
@@ -31,7 +34,7 @@ def normal_form(question: Question, view: View, is_stored: IsStored) -> Question
 
 
 def _by_name(test: OneOf, view: View, is_stored: IsStored) -> form.Condition:
-    """A foreign key that holds the name of a thing says the same as being related to that thing."""
+    """Rewrite a test of a foreign key that holds names as a relation to the named things."""
     if isinstance(test.left, Field) and not test.left.path:
         step, label = view.keys_to_names.get(test.left.attribute, ("", ""))
         if step and all(is_stored(label, each) for each in test.values):
@@ -41,7 +44,7 @@ def _by_name(test: OneOf, view: View, is_stored: IsStored) -> form.Condition:
 
 
 def _merged(node: Any) -> Any:
-    """Conditions that have become alike are merged, as the builders would have merged them."""
+    """Merge conditions that rewriting has made alike, as the builders would have."""
     if isinstance(node, form.And | form.Or) and node.conditions:
         return (conjoin if isinstance(node, form.And) else disjoin)(*node.conditions)
     if isinstance(node, Things):
@@ -50,7 +53,7 @@ def _merged(node: Any) -> Any:
 
 
 def _unwrapped(things: Things) -> Things:
-    """`parts that are among the 3 cheapest parts` are `the 3 cheapest parts`."""
+    """Simplify `parts that are among the 3 cheapest parts` to `the 3 cheapest parts`."""
     only = things.where[0] if len(things.where) == 1 and not things.rank else None
     if isinstance(only, Related) and only == Related(Route(), only.things):
         return only.things

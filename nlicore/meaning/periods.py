@@ -27,10 +27,12 @@ def period_around(day: date, unit: str) -> Span:
 
 
 def unit_of(span: Span) -> str | None:
+    """The calendar unit, such as month, that a span covers exactly, or None."""
     return next((unit for unit in UNITS if period_around(span.start, unit) == span), None)
 
 
 def resolve(period: Span | Recent, today: date) -> Span:
+    """The days that a period covers, as of `today`."""
     if isinstance(period, Span):
         return period
     if not period.rolling:

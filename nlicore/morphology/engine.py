@@ -46,7 +46,10 @@ class _Cut(NamedTuple):
 
 
 class Morphology:
-    """Immutable but for caches, and safe in threads. The rules should pass `check_rules`."""
+    """Analyses and generates words by a set of rules, which should pass `check_rules`.
+
+    It is immutable apart from its caches, and safe to share between threads.
+    """
 
     def __init__(self, rules: Rules) -> None:
         self.rules = rules
@@ -79,14 +82,14 @@ class Morphology:
         return sorted(found.values(), key=lambda each: (len(each.stems), len(each.morphemes)))
 
     def generate(self, lemma: str, category: str, tags: Iterable[str] = ()) -> str:
-        """The form of any lemma, known or not. Of a phrase, the last word is inflected.
+        """Inflect a lemma, known or not. In a phrase, the last word is inflected.
 
-        The tags are in the order of their affixes; those of affixes without letters are optional.
+        The tags are in the order of their affixes. Those of affixes without letters are optional.
         """
         return self._generated(lemma, category, tuple(tags))
 
     def clitic(self, word: str, category: str, affix: str) -> str:
-        """The spelling after a word of an affix that is written apart, given by its name."""
+        """Spell the named affix as a separate word after `word`, as with the question particle."""
         _, root = self._head_of(word, category)
         member = self._lexicon.word_class(root.categories).member
         known = self._affixes.get(affix)
@@ -123,7 +126,8 @@ class Morphology:
         said = root.sound + word[length:] if root.sound else word
         shift = len(said) - len(word)
         start: _Parts = (root.lemma,), (), tags + root.tags, ()
-        # said[at:end] should be the morpheme `last`, as the next affix leaves it.
+        # Each entry claims that said[at:end] is the morpheme `last`, in the spelling that the next
+        # affix gives it.
         waiting = [(0, length + shift, root.sound or root.form, member, cuts, start)]
         while waiting:
             at, end, last, member, cuts, so_far = waiting.pop()

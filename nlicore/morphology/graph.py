@@ -1,4 +1,4 @@
-"""The category graph. A bit for each category stands in for Alkım's products of primes."""
+"""The category graph. Membership is a bit mask, where Alkım (2006) uses products of primes."""
 
 from collections.abc import Iterable
 
@@ -6,7 +6,10 @@ from nlicore.morphology.rules import Category
 
 
 class CategoryGraph:
-    """Tolerates cycles and unknown names, so that `check_rules` can use it to report them."""
+    """Categories with their ancestors, tags and letters.
+
+    It tolerates cycles and unknown names, so that `check_rules` can use it to report them.
+    """
 
     def __init__(self, categories: Iterable[Category]) -> None:
         self.categories = {each.name: each for each in sorted(categories, key=lambda c: c.name)}
@@ -20,7 +23,7 @@ class CategoryGraph:
         self.deriving = self.any_of(c.name for c in self.categories.values() if c.derives)
 
     def _ancestors(self, name: str) -> list[str]:
-        """Nearest first. A category on a cycle is its own ancestor."""
+        """A category's ancestors, nearest first. A category on a cycle is its own ancestor."""
         found: list[str] = []
         waiting = list(self.categories[name].parents)
         for parent in waiting:
@@ -34,7 +37,7 @@ class CategoryGraph:
         return [each for name in known for each in (*reversed(self.ancestors[name]), name)]
 
     def any_of(self, names: Iterable[str]) -> int:
-        """The bits to test a membership against."""
+        """The mask of these categories. It overlaps the `membership` of whatever is in one."""
         return sum({self._bit.get(name, 0) for name in names})
 
     def membership(self, names: tuple[str, ...]) -> int:

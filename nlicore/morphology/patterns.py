@@ -33,14 +33,14 @@ def _items(pattern: str, graph: CategoryGraph) -> list[str]:
 
 
 def right_context(pattern: str, graph: CategoryGraph) -> re.Pattern[str] | None:
-    """To be matched at the start of the text that follows."""
+    """Compile a pattern to match at the start of the following text. None if it is empty."""
     edge = r"\Z" if pattern.endswith("#") else ""
     items = _items(pattern.removesuffix("#"), graph)
     return re.compile("".join(items) + edge) if pattern else None
 
 
 def left_context(pattern: str, graph: CategoryGraph) -> re.Pattern[str] | None:
-    """To be matched against the preceding text read backwards, which needs no search."""
+    """Compile a pattern reversed, to match the reversed preceding text without a search."""
     edge = r"\Z" if pattern.startswith("#") else ""
     items = _items(pattern.removeprefix("#"), graph)
     return re.compile("".join(reversed(items)) + edge) if pattern else None

@@ -15,7 +15,7 @@ class Root(NamedTuple):
 
 
 class RootList:
-    """That of a language with no root list. Others override what they have."""
+    """An empty root list. A language that has one subclasses this."""
 
     # What edited rules must keep: the categories of the listed roots, and the forms and clitics
     # that the question grammar generates, each with a lemma and its category.
@@ -43,7 +43,7 @@ class RootList:
         return ()
 
     def root_for(self, lemma: str, category: str, before: str) -> Root:
-        """How to inflect an unknown lemma that follows the words `before`. Analysis never asks."""
+        """A root for generating from an unknown lemma, which follows the words `before`."""
         return Root(lemma, lemma, (category,))
 
 

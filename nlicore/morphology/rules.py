@@ -143,7 +143,7 @@ class OrderRule:
 
 @dataclass(frozen=True)
 class Rules:
-    """The order of entries never matters. `language` chooses the root list; "" has none."""
+    """A language's morphology, in any order. `language` chooses the root list; "" has none."""
 
     categories: tuple[Category, ...] = ()
     morphemes: tuple[Morpheme, ...] = ()

@@ -118,7 +118,10 @@ Step = tuple[str, tuple[Change, ...]]
 
 
 class Variation:
-    """Each step runs once over a joint, from left to right, so no set of rules can loop."""
+    """Applies the variation rules where an affix joins a stem.
+
+    Each step runs once over a joint, from left to right, so no set of rules can loop.
+    """
 
     def __init__(self, rules: Iterable[VariationRule], graph: CategoryGraph) -> None:
         self._changes = sorted(
@@ -150,7 +153,7 @@ class Variation:
         return changes, shapes
 
     def _changes_for_stem(self, member: int) -> tuple[list[Change], tuple[str, ...]]:
-        """The rules that may change such a stem, and the endings without which none does."""
+        """The rules that may change such a stem, and the endings that it needs for any to apply."""
         changes = [change for change in self._of_stems if change.takes_stem(member)]
         endings = (c.olds if c.place == STEM_END else ("",) for c in changes)
         return changes, tuple({ending for each in endings for ending in each})
@@ -203,7 +206,7 @@ class Variation:
 
 
 def _change_letters(changes: tuple[Change, ...], stem: str, text: str, used: list[str]) -> str:
-    """Each letter sees the changes made to its left, which is how harmony spreads."""
+    """Change an affix's letters from left to right, so that vowel harmony spreads."""
     done = stem
     for at, letter in enumerate(text, 1):
         for change in changes:

@@ -84,7 +84,7 @@ class _Watch:
 
 
 class Source:
-    """`url` is a SQLAlchemy URL or a file's path. Nothing is opened or checked until first use."""
+    """A database at a SQLAlchemy URL or a file's path. Nothing is opened until first use."""
 
     def __init__(
         self, url: str, *, time_zone: str = "UTC", seconds: float = limits.QUERY_SECONDS
@@ -146,7 +146,8 @@ class Source:
         except (*_FAULTS, SourceError) as error:
             cause = str(error) if self._engine is None else self._cause(error)
             raise QueryError(f"cannot connect to the database: {cause}") from None
-        # Questions seldom repeat, and cached statements would end as garbage that is slow to find.
+        # Turn off the statement cache. Questions seldom repeat, and evicted statements would only
+        # slow the garbage collector.
         connection.execution_options(compiled_cache=None)
         try:
             with connection:
@@ -164,7 +165,10 @@ class Source:
         seconds: float | None = None,
         stream: bool = False,
     ) -> Generator[tuple[Any, ...], None, None]:
-        """With `stream`, rows are fetched as they are used: close the generator to stop early."""
+        """Run a statement with a time limit, and yield its rows.
+
+        With `stream`, rows are fetched as they are used: close the generator to stop early.
+        """
         seconds = seconds or self.seconds
         with self.connect() as connection:
             interrupt = partial(self.driver.interrupt, connection.connection.driver_connection)

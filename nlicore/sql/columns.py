@@ -14,7 +14,10 @@ from nlicore.meaning.types import as_field, type_of
 
 @dataclass(frozen=True, slots=True)
 class ResultColumn:
-    """`type` and `role` are those of a heading. A date whose type is "text" is as stored."""
+    """A column of an answer. `type` and `role` are as in `Heading`.
+
+    A date attribute whose `type` is "text" is shown as it is stored.
+    """
 
     expression: f.Field | f.Aggregate | f.Totals | None
     type: str

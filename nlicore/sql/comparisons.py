@@ -18,6 +18,7 @@ from nlicore.sql.translation import Translation
 
 
 def holds(translator: Translation, row: Row, test: f.Test) -> Sql:
+    """The SQL condition for a test on a row."""
     dialect = translator.dialect
     match test:
         case f.Between(left, low, high):
@@ -39,7 +40,7 @@ def holds(translator: Translation, row: Row, test: f.Test) -> Sql:
 
 
 def plain(translator: Translation, row: Row, expression: f.Expression) -> Sql:
-    """A value that is only tested, and so need not be fit to sort or count."""
+    """A value's SQL without the exact collation or serial number that grouping needs."""
     view = translator.view
     match expression:
         case f.Field(attribute, path, period):
@@ -97,7 +98,8 @@ def _with_number(
     if type_of(left, translator.view) in (*DATED, "day"):
         value = translator.dialect.period(value, "year")
     elif isinstance(left, f.Aggregate) and is_zero_over_nothing(left):
-        # If zero fails too, so may NULL; the database then filters groups before it joins them.
+        # If 0 fails the test, NULL gives the same result, so skip the COALESCE. The database can
+        # then filter the groups before it joins them.
         value = value if COMPARISONS[operator](0, number) else translator.joined(row, left)
     constant = translator.dialect.constant(number)
     return _compared(value, operator, constant, is_inexact(translator.dialect, left))

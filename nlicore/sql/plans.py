@@ -52,7 +52,7 @@ class _Setting:
 
 
 class Plan:
-    """`statement` gives the whole answer. `read` fetches one page of it."""
+    """The SQL for one question. `statement` gives the whole answer, and `read` one page."""
 
     def __init__(
         self, setting: _Setting, question: Asked, translator: Translator, query: Query
@@ -82,6 +82,7 @@ class Plan:
 
     @cached_property
     def counting(self) -> Select:
+        """The statement that counts the rows of the whole answer."""
         rows = self._rows
         if isinstance(self._question, f.Listing) and not self._question.distinct:
             rows = self._query.body.add_columns(fixed(1).label("one"))
@@ -100,18 +101,19 @@ class Plan:
     def read(
         self, run: Callable[[Select], Iterable[Sequence[Any]]], limit: int, offset: int = 0
     ) -> Page:
-        """At most `limit` converted rows. `run` gives the rows of a statement.
+        """Fetch a page of at most `limit` converted rows. `run` executes a statement.
 
-        One more row than a plain top N shows whether it cut a tie. Any other top N takes a query.
+        For a plain top N, fetching one extra row shows whether the limit cut a tie. Any other top N
+        needs a separate query for that.
         """
         top = self._query.top
         if top is None or not offset < top[0] <= offset + limit:
             rows = list(map(self.convert, run(self.page(limit + 1, offset))))
-            return Page(rows[:limit], len(rows) > limit, self._asks_of_ties(run, own=True))
+            return Page(rows[:limit], len(rows) > limit, self._probe_for_cut_ties(run, own=True))
         wanted = top[0] - offset
         rows = list(map(self.convert, run(self._sorted.limit(wanted + 1).offset(offset or None))))
         tied = len(rows) > wanted and self._tie(rows[-2][top[1]], rows[-1][top[1]])
-        return Page(rows[:wanted], False, tied or self._asks_of_ties(run, own=False))
+        return Page(rows[:wanted], False, tied or self._probe_for_cut_ties(run, own=False))
 
     @staticmethod
     def _tie(last: Any, following: Any) -> bool:
@@ -119,7 +121,9 @@ class Plan:
             return round(last, PLACES) == round(following, PLACES)
         return bool(last == following)
 
-    def _asks_of_ties(self, run: Callable[[Select], Iterable[Sequence[Any]]], own: bool) -> bool:
+    def _probe_for_cut_ties(
+        self, run: Callable[[Select], Iterable[Sequence[Any]]], own: bool
+    ) -> bool:
         tops = [f.Listing(things) for things in self._counted]
         asked = self._question
         if own and isinstance(asked, f.Listing) and asked.things.rank and asked.things.rank.count:
@@ -156,7 +160,11 @@ def plan(
     sort: Sort | None = None,
     steady: bool = False,
 ) -> Plan:
-    """`sort` is a column and whether it descends. `steady` gives rows an order fit for paging."""
+    """Translate a question into SQL.
+
+    `sort` is a column's index and whether it descends. `steady` makes the order deterministic, for
+    paging.
+    """
 
     def write(translator: Translator) -> Query:
         match question:

@@ -71,7 +71,7 @@ class _Stage:
                 return fixed(1)
 
     def identify(self, expressions: Iterable[f.Expression]) -> list[Hashable]:
-        """Cells that keep things of the same name apart."""
+        """Add the key cells of any things among the expressions, as their names can repeat."""
         things = (e for e in expressions if isinstance(e, f.Thing) and not as_field(e, self.view))
         return [n for t in things for n in self.add(t, self.row.follow(t.path).identity())]
 
@@ -80,7 +80,7 @@ class _Stage:
         return list(dict.fromkeys([*self.identify(groups), *map(self.show, columns)]))
 
     def sorted_by(self, expression: f.Expression, descending: bool = False) -> _Order:
-        """A thing is sorted by its names, and then by its key."""
+        """The sort terms for an expression. A thing sorts by its names, and then by its key."""
         columns = sorted(columns_for(expression, self.view), key=lambda each: each.role != "name")
         match expression:
             case f.Aggregate():
@@ -95,6 +95,7 @@ class _Stage:
         return [(name, descending) for name in names]
 
     def wrap(self, stem: str) -> None:
+        """Turn the query so far into a derived table, and select the same cells from that."""
         table = self.translator.statement.table_of(self.body, list(self.cells.values()), stem)
         self.cells = dict(zip(self.cells, table.c, strict=True))
         self.body = sa.select().select_from(table)
@@ -123,7 +124,7 @@ class _Stage:
 
 
 def _chosen(columns: list[ResultColumn], sort: Sort | None) -> tuple[ResultColumn, bool] | None:
-    """The column that the user sorts by. A date as stored sorts as the date before it."""
+    """The column that the user sorts by. A date's stored text sorts by the parsed date."""
     if sort is None or not 0 <= sort[0] < len(columns):
         return None
     return next(c for c in columns if c.expression == columns[sort[0]].expression), sort[1]
@@ -256,7 +257,7 @@ def grouped(translator: Translator, summary: f.Summary, sort: Sort | None) -> Qu
 
 
 def truth(translator: Translator, asked: f.Truth) -> Query:
-    # Some thing is best whenever some thing has a measure, so there is no need to rank.
+    # A best thing exists whenever any thing has a known measure, so there is no need to rank.
     things, rank = asked.things, asked.things.rank
     row = translator.open(things)
     where = (
@@ -287,7 +288,7 @@ def share(translator: Translator, asked: f.Share) -> Query:
 
 
 def cut_tie(translator: Translator, asked: f.Listing) -> Query:
-    """A query that has a row if the top N of a listing leaves out a thing that ties with one in."""
+    """A query that returns a row if a top N omits a thing that ties with one that it keeps."""
     rank = asked.things.rank
     assert rank and rank.count is not None
     count = min(rank.count, MOST_ROWS)

@@ -15,12 +15,15 @@ from nlicore.sql.translation import Translation
 
 
 def leaving(row: Row, route: f.Route) -> list[Sql]:
-    """What a row is matched by, against the `origin` of `RouteJoins`."""
+    """The values of a row that are matched against `RouteJoins.origin`."""
     return row.side(route.path[0]) if route.path else row.identity()
 
 
 def via_at_start(route: f.Route) -> tuple[f.Condition, ...]:
-    """A path that has no backward step to begin with turns at the thing itself."""
+    """The route's `via` conditions if they apply to the starting row, otherwise none.
+
+    They apply there unless the path begins with a backward step.
+    """
     return () if route.path and is_backward(route.path[0]) else route.via
 
 
@@ -42,6 +45,7 @@ class RouteJoins:
 
 
 def holds(translator: Translation, row: Row, related: f.Related) -> Sql:
+    """The SQL condition that a row is related to some, only or every one of the things."""
     route, things, statement = related.route, related.things, translator.statement
     here = translator.conditions(row, via_at_start(route))
     if not route.path and related.quantifier != "every":
@@ -67,6 +71,7 @@ def starting_alike(conditions: Sequence[f.Condition]) -> list[list[f.Related]]:
 
 
 def all_hold(translator: Translation, row: Row, alike: list[f.Related]) -> Sql:
+    """One IN test for a group from `starting_alike`, over the INTERSECT of their subqueries."""
     origins = []
     for each in alike:
         joins = RouteJoins(translator, each.route, each.things.entity)

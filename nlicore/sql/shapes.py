@@ -11,7 +11,7 @@ from nlicore.meaning.dq_definitions import expanded
 
 
 def own_aggregates(value: Any) -> Iterator[f.Aggregate]:
-    """The aggregates that speak of the thing at hand, and not of things nested in it."""
+    """The aggregates computed for the current thing, excluding those of nested things."""
     if isinstance(value, f.Aggregate):
         yield value
     elif isinstance(value, tuple | list):

@@ -13,11 +13,12 @@ _FENCE_EVERY = 4
 
 
 class StatementBuilder:
-    """With `flat`, every subquery becomes a common table.
+    """Collects one statement's common table expressions, and builds its subqueries.
 
-    Nested in place, deep questions overflow SQLite's parser and Python's stack, and MariaDB
-    tries to order all their joins at once. Both databases also copy a common table for each
-    mention, so no part of a question that may be deep is ever mentioned twice.
+    With `flat`, every subquery becomes a common table. Nested in place, deep questions overflow
+    SQLite's parser and Python's stack, and MariaDB tries to order all their joins at once. Both
+    databases also copy a common table for each mention, so no part of a question that may be deep
+    is ever mentioned twice.
     """
 
     def __init__(self, mapping: TableMapping, flat: bool) -> None:
@@ -37,7 +38,8 @@ class StatementBuilder:
         if len(self._common) == self.dialect.most_common_tables:
             return query.subquery(name)
         common = query.cte(name)
-        # PostgreSQL plans an inlined table twice under each OR around it.
+        # PostgreSQL plans an inlined CTE twice for each OR around it, which grows exponentially.
+        # Materialising every few CTEs bounds that.
         fence = self.flat and len(self._common) % _FENCE_EVERY == _FENCE_EVERY - 1
         self._common.append(
             common.prefix_with("MATERIALIZED", dialect="postgresql") if fence else common
@@ -61,7 +63,7 @@ class StatementBuilder:
         return self.is_in(left, body, values)
 
     def is_where(self, left: Sequence[Sql], table: sa.FromClause, last: int) -> Sql:
-        """Whether the table has a row that is `left` and then `last`."""
+        """Whether the table has a row whose last column is `last`, and whose others are `left`."""
         *values, final = table.c
         return self.is_in(left, sa.select().select_from(table).where(final == fixed(last)), values)
 

@@ -1,7 +1,7 @@
-"""What the parts of the translator may ask of the whole.
+"""The protocol through which `related` and `comparisons` call back into the translator.
 
-A condition can hold things, which hold conditions again. `related` and `comparisons` come back for
-those through this protocol, so they do not depend on the `Translator` that calls them.
+A condition can hold things, which hold conditions again. The protocol allows that recursion without
+an import cycle with `Translator`.
 """
 
 from collections.abc import Sequence

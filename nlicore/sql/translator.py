@@ -62,7 +62,7 @@ class Translator(Translation):
         return row
 
     def _row_with_figures(self, entity: str, aggregates: list[f.Aggregate]) -> Row | None:
-        """The values of an attribute come with the figures over their owners, in one pass."""
+        """For an entity of values, a row whose one GROUP BY also gives its owners' figures."""
         if entity not in self.view.values_of:
             return None
         owners = (f.Route((entity + "^",)), f.Things(self.view.values_of[entity][0].entity))
@@ -106,7 +106,10 @@ class Translator(Translation):
     def keep_best_of_each(
         self, row: Row, things: f.Things, rank: f.Rank, groups: Sequence[f.Field | f.Thing]
     ) -> list[Sql]:
-        """As `keep`, for a plain best within groups that each thing has one of."""
+        """Like `keep`, but keeps the best of each group, by joining to the group's MAX or MIN.
+
+        Each thing must be in just one group.
+        """
 
         def keys(member: Row) -> list[Sql]:
             named = [g for g in groups if isinstance(g, f.Thing) and not as_field(g, self.view)]
@@ -125,7 +128,7 @@ class Translator(Translation):
         return where
 
     def measure_and_rivals(self, row: Row, things: f.Things, rank: f.Rank) -> tuple[Sql, list[Sql]]:
-        """What things are ranked by, and the conditions for taking part."""
+        """The SQL for a rank's measure, and the conditions that select the things to rank."""
         where = self.restrictions(row, things.where)
         if not is_zero_over_nothing(rank.measure):
             where.append(self.value(row, rank.measure).is_not(None))
@@ -194,7 +197,7 @@ class Translator(Translation):
     def _grouped(
         self, aggregates: list[f.Aggregate], start: Row | None
     ) -> tuple[list[Sql], Select, list[Sql]]:
-        """Figures over one route by where it starts: that origin, the query, the figures."""
+        """Group figures by where their route starts. Returns those keys, the query, the figures."""
         route, things = aggregates[0].route, aggregates[0].things
         figures = [each.figure for each in aggregates]
         joins = related.RouteJoins(self, route, things.entity)
@@ -229,7 +232,7 @@ class Translator(Translation):
     # Conditions
 
     def restrictions(self, row: Row, conditions: Sequence[f.Condition]) -> list[Sql]:
-        """Where it can, a condition becomes a join, which is planned better than a subquery."""
+        """Conditions that all rows must meet, as joins where possible, which are planned better."""
         where: list[Sql] = []
         if self.dialect.intersects and not self.statement.flat:
             for alike in related.starting_alike(conditions):
@@ -262,7 +265,7 @@ class Translator(Translation):
                 return comparisons.holds(self, row, condition)
 
     def _complement(self, row: Row, condition: f.Condition) -> Sql:
-        """Negation moves inward, where a planner can see an anti-join."""
+        """The negation of a condition, pushed inward so that a planner can see an anti-join."""
         match condition:
             case f.Not(inner):
                 return self.condition(row, inner)

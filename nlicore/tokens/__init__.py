@@ -1,1 +1,1 @@
-"""Text into lattice edges: words, values, numbers and dates; spelling; speech."""
+"""What text is made of: the lexicon's words, numbers, dates, and how they sound in speech."""

@@ -28,7 +28,7 @@ _PATTERNS = [
 
 
 def read_date(key: str, months: Mapping[str, int], locale: str) -> Span | None:
-    """`locale` settles whether 03/04/2024 is in March or in April."""
+    """Read a day, month, quarter or year. `locale` says if 03/04/2024 is in March or April."""
     spaced = " ".join(re.findall(r"\d+|[a-z]+|\S", key))
     found = next(filter(None, (pattern.fullmatch(spaced) for pattern in _PATTERNS)), None)
     if not found:

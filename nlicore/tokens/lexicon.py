@@ -18,24 +18,28 @@ from nlicore.grammar.grounding import Sort
 
 # The kinds of word whose terminal has another name.
 TERMINALS = {"entity": "noun", "high": "scale", "low": "scale"}
-# A sense that menus would spell otherwise ranks a little lower.
+# The extra cost of a synonym, so that a reading in which the word is the listed one ranks first.
 SYNONYM_COST = 0.15
 
 
 class Match(NamedTuple):
-    """A terminal that some text can be. Menus would spell it so if it is `exact`."""
+    """A terminal that some text can be. It is `exact` if menus would spell it that way."""
 
     family: str
     values: int = 1
     exact: bool = True
     cost: float = 0.0
     ending: str | None = None
-    # Of a phrase that is only begun: the word whose last part is still to be inflected.
+    # In a continuation of a begun phrase: the lexicon word, whose last part is still to be
+    # inflected.
     word: Word | None = None
 
 
 class Lexicon(ABC):
-    """A language adds how its words inflect, and the few words that it makes up itself."""
+    """Maps folded text to terminals, and meanings to words.
+
+    Each language's subclass adds how words inflect, and the few words that it makes up itself.
+    """
 
     # The word for all of a thing's naming attributes together, then its synonyms.
     full_name: tuple[str, ...]
@@ -96,7 +100,7 @@ class Lexicon(ABC):
         return self.words[base].get(self.sorts[WORDS[base]].index.get(meaning, -1), [])
 
     def _add_implied_words(self) -> None:
-        """Whatever can appear in an answer has a word, even if the lexicon gives it none."""
+        """Make up words for whatever can appear in an answer but has none in the domain."""
         view = self.view
         for name in view.tables:
             if not self.words_for("noun", name):
@@ -176,6 +180,7 @@ class Lexicon(ABC):
         return self._name_of_value.get((attribute, stored))
 
     def costs(self, families: Iterable[str]) -> dict[str, Costs]:
+        """For each word terminal, the masks of its listed and unlisted values, by cost."""
         by_base = {
             base: {
                 cost: mask

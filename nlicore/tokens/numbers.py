@@ -20,7 +20,7 @@ def is_whole(value: object) -> bool:
 
 @dataclass(frozen=True)
 class NumberStyle:
-    """All words are folded."""
+    """How a language writes numbers, in digits and in words. All its words are folded."""
 
     point: str
     separator: str
@@ -76,7 +76,7 @@ class NumberStyle:
         return (value * 1000 if found[3] else value).normalize()
 
     def _words(self, words: Sequence[str]) -> Decimal | None:
-        """Each word must be smaller than the room that those before it leave."""
+        """Read a number in words. Each must fit the place value left open: not `five twenty`."""
         total, group = Decimal(0), Decimal(0)
         room, last_scale, joined = _LARGEST, _LARGEST, True
         for place, word in enumerate(words):

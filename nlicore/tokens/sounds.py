@@ -22,7 +22,7 @@ _ONE_SLIP, _TWO_SLIPS = 4, 9
 
 
 class Sound(NamedTuple):
-    """`key` is the consonants alone; `respelled` has rough vowels too."""
+    """A phonetic form. `key` is the consonants alone; `respelled` has rough vowels too."""
 
     key: str
     respelled: str
@@ -40,9 +40,10 @@ class Sound(NamedTuple):
         return OSA.normalized_similarity(self.respelled, other.respelled)
 
     def likeness(self, other: "Sound") -> float:
-        """From 0, if one would not be heard for the other, up to 1."""
+        """How easily one is misheard as the other, from 0 (not at all) to 1."""
         shorter, longer = sorted((self.respelled, other.respelled), key=len)
-        # A prefix may well reverse the sense, and other digits are another number.
+        # Never match across a prefix, which may reverse the sense (`inactive`, `active`), or across
+        # different digits.
         if self.digits != other.digits or (shorter != longer and longer.endswith(shorter)):
             return 0.0
         slips, similarity = OSA.distance(self.key, other.key), self.similarity(other)
@@ -62,7 +63,7 @@ class Sound(NamedTuple):
 
 @dataclass(frozen=True)
 class Accent:
-    """A language's way from spelling to sound."""
+    """A language's rules for turning spelling into a `Sound`."""
 
     respell: Sequence[tuple[re.Pattern[str], str]]
     metaphone: bool
@@ -70,7 +71,7 @@ class Accent:
     faint: str
 
     def sound(self, words: Sequence[str]) -> Sound:
-        """Of folded words, said without a pause."""
+        """The sound of folded words, said without a pause."""
         respelled = _DOUBLED.sub(r"\1", "".join(map(self._respelled, words)))
         if self.metaphone:
             key = "".join(map(jellyfish.metaphone, words)).lower()
@@ -96,7 +97,7 @@ class Accent:
 
 
 class SoundBook(Generic[T]):
-    """Things by their sound."""
+    """A phonetic index: finds the entries that sound like what was heard."""
 
     def __init__(self, entries: Iterable[tuple[Sound, T]]) -> None:
         self._entries: dict[str, list[tuple[Sound, T]]] = defaultdict(list)

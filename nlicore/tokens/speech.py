@@ -40,7 +40,7 @@ ordinals = {}
 
 
 def pieces(key: str) -> Words:
-    """The runs of letters and of digits. An apostrophe makes no pause."""
+    """The runs of letters and of digits in a key. An apostrophe does not split a run."""
     return tuple(_PIECE.findall(key.replace(" ' ", "")))
 
 
@@ -54,7 +54,10 @@ def _keys(phrases: Iterable[str]) -> list[str]:
 
 
 class Speech:
-    """Phrases are keyed by `key_of`. Without the file, only spelling and sound are gone by."""
+    """A language's fillers, commands, homophones and sounds, from its speech.toml.
+
+    Phrases are keyed by `key_of`. Without the file, corrections use only spelling and sound.
+    """
 
     def __init__(self, file: Path, style: NumberStyle) -> None:
         stated = tomllib.loads(file.read_text("utf-8") if file.exists() else _NOTHING_STATED)
@@ -134,7 +137,7 @@ class Speech:
             yield from map("".join, islice(product(*found), _SPELLINGS))
 
     def _spell(self, words: Words) -> Iterator[list[list[str]]]:
-        """Numbers are read in runs, since `eighty six` is not `eighty` and then `six`."""
+        """The options for each word. Numbers are read in runs: `eighty six` is 86, not 80 and 6."""
         if not words:
             yield []
             return

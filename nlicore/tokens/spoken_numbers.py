@@ -16,7 +16,7 @@ _HALF = Decimal("0.5")
 
 @dataclass(frozen=True)
 class SpokenNumbers:
-    """All words are folded."""
+    """Reads spoken numbers and writes them in digits. All its words are folded."""
 
     style: NumberStyle
     point: Sequence[str]
@@ -41,7 +41,7 @@ class SpokenNumbers:
         return self.style.vocabulary.union(*said, *self.half, self.sound_alikes)
 
     def apart(self, words: Sequence[str]) -> Words:
-        """With each number that was written as one word, such as `twentyfive`, split."""
+        """Split each number that was written as one word, such as `twentyfive`."""
         pieces = ((word, self._word.findall(word)) for word in words)
         return tuple(
             each for word, found in pieces for each in (found if "".join(found) == word else [word])
@@ -106,7 +106,7 @@ class SpokenNumbers:
         half = self.half[0]
         if words[-len(half) :] == half and words != half:
             whole = self.style.read(words[: -len(half)])
-            # After `a million`, the half would be of the million.
+            # `a million and a half` does not mean 1000000.5, so skip multiples of 100.
             if isinstance(whole, int) and whole % 100:
                 return whole + _HALF
         for at, word in enumerate(words[:-1]):

@@ -21,7 +21,7 @@ def _digest(value: object) -> str:
 
 
 def path_for(cache: Path, url: str, view: View) -> Path:
-    """Named after the database, and after all that decides which values are read from it."""
+    """The index's path, from hashes of the URL and of the mapping that decides its contents."""
     domain = view.domain
     attributes = view.attributes.values()
     parts: tuple[list[tuple[object, ...]], ...] = (
@@ -37,6 +37,7 @@ def path_for(cache: Path, url: str, view: View) -> Path:
 
 
 def load(path: Path | None) -> Store | None:
+    """Open the index at a path and mark it as recently used. None if it cannot be opened."""
     if path:
         with suppress(OSError, ValueError, sqlite3.Error):
             store = Store.open(path)
@@ -46,7 +47,7 @@ def load(path: Path | None) -> Store | None:
 
 
 def create(path: Path | None, fill: Callable[[sqlite3.Connection], None]) -> Store:
-    """Without a path, or where it cannot be written, the index lasts as long as the process."""
+    """Build an index with `fill`. Without a writable path, it is a temporary database."""
     if path:
         with suppress(OSError, sqlite3.OperationalError):
             return _create_file(path, fill)
@@ -71,7 +72,7 @@ def _create_file(path: Path, fill: Callable[[sqlite3.Connection], None]) -> Stor
 
 
 def _remove_unused(path: Path) -> None:
-    """The files of this database's earlier mappings, and of builds that were cut short."""
+    """Delete this database's long-unused index files, and those of interrupted builds."""
     for other in path.parent.glob(f"{path.name.rsplit('-', 1)[0]}-*"):
         days = 1 if other.suffix == ".part" else _UNUSED_DAYS
         with suppress(OSError):

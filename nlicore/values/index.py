@@ -31,9 +31,10 @@ _SEARCHED_APART = 30
 
 
 class ValueIndex:
-    """Keys are made by `key_of`, and attributes are named by their ids.
+    """Looks up stored values by folded text, and rebuilds itself when the data changes.
 
-    The first use builds the index, and so may raise SourceError.
+    Keys are made by `key_of`, and attributes are named by their ids. The first use builds the
+    index, and so may raise SourceError.
     """
 
     def __init__(self, source: Source, view: View, cache: Path | None = None) -> None:
@@ -75,7 +76,8 @@ class ValueIndex:
         if due and self._building.acquire(blocking=False):
             renewal = threading.Thread(target=self._renew_quietly, daemon=True)
             renewal.start()
-            # A server may be slow to say that it is away, so only a first use waits for it.
+            # Wait for a quick rebuild of a file database, which has a stamp. An unreachable server
+            # can take long to fail, so wait for a server only on first use.
             if store.seconds <= QUICK_SECONDS and (store.stamp or first_use):
                 renewal.join(_WAIT_SECONDS)
         return self._version
@@ -97,7 +99,7 @@ class ValueIndex:
             self._version += bool(old and (added or old.digest != store.digest))
 
     def _renew_quietly(self) -> None:
-        """If the database is away, the old index serves on. Releases the building lock."""
+        """Renew, keeping the old index if the database is unreachable. Releases `_building`."""
         rest = _REST * max(self._store.seconds, QUICK_SECONDS)
         try:
             with suppress(SourceError):
@@ -123,37 +125,41 @@ class ValueIndex:
         except sqlite3.Error as error:
             raise SourceError(f"the index of values cannot be written: {error}") from None
 
-    def _also(self, attributes: Collection[str] | None, fits: Callable[[str], bool]) -> list[Keyed]:
+    def _added_values(
+        self, attributes: Collection[str] | None, fits: Callable[[str], bool]
+    ) -> list[Keyed]:
         added = (each for each in self._added if fits(each[0]))
         return [each for each in added if attributes is None or each[1].attribute in attributes]
 
     def find(self, key: str) -> dict[str, tuple[str, ...]]:
         """The stored spellings of a key in each attribute, the most frequent first."""
         found: dict[str, tuple[str, ...]] = {}
-        for value in _best(self._store.find(key) + self._also(None, key.__eq__)):
+        for value in _best(self._store.find(key) + self._added_values(None, key.__eq__)):
             found[value.attribute] = (*found.get(value.attribute, ()), value.text)
         return found
 
     def continues(self, key: str) -> set[str]:
         """The attributes in which some value has these words and then more."""
-        added = self._also(None, lambda other: other.startswith(key + " "))
+        added = self._added_values(None, lambda other: other.startswith(key + " "))
         return self._store.attributes_starting(key + " ") | {each.attribute for _, each in added}
 
     def continuing(
         self, key: str, attributes: Collection[str] | None = None, limit: int = 100
     ) -> list[Value]:
         """Values that have these words and then more."""
-        added = self._also(attributes, lambda other: other.startswith(key + " "))
+        added = self._added_values(attributes, lambda other: other.startswith(key + " "))
         return _best(self._store.starting(key + " ", attributes, limit) + added)[:limit]
 
     def common(self, attribute: str, limit: int) -> list[Value]:
-        return _best(self._store.common(attribute, limit) + self._also([attribute], bool))[:limit]
+        return _best(self._store.common(attribute, limit) + self._added_values([attribute], bool))[
+            :limit
+        ]
 
     def search(self, attributes: Collection[str], text: str, limit: int) -> list[Value]:
-        """The values that are the text, then those that start with it or have a word that does."""
+        """Values that equal the text, then those that start with it or have a word that does."""
         store, key = self._store, key_of(text)
-        found = self._also(attributes, lambda other: f" {key}" in f" {other}")
-        # Searched apart, a large column cannot crowd out the others.
+        found = self._added_values(attributes, lambda other: f" {key}" in f" {other}")
+        # Search each attribute separately, so that a large column cannot fill the limit on its own.
         apart = len(attributes) <= _SEARCHED_APART
         for some in [[each] for each in attributes] if apart else [list(attributes)]:
             starting = store.starting(key, some, limit)
@@ -163,7 +169,7 @@ class ValueIndex:
 
     def near(self, attributes: Collection[str], key: str, limit: int) -> list[Value]:
         """Values that are spelt much like the key, the nearest first."""
-        store, wanted, added = self._store, set(attributes), self._also(attributes, bool)
+        store, wanted, added = self._store, set(attributes), self._added_values(attributes, bool)
         keys = [*spelling.candidates(store, wanted, key), *(other for other, _ in added)]
         distances = spelling.distances(key, keys)
         nearest = sorted(distances, key=lambda other: (distances[other], other))[: 20 * limit]
@@ -173,7 +179,7 @@ class ValueIndex:
 
     def size(self, attribute: str) -> int:
         """How many different values a text attribute has."""
-        return self._store.sizes.get(attribute, 0) + len(self._also([attribute], bool))
+        return self._store.sizes.get(attribute, 0) + len(self._added_values([attribute], bool))
 
     def range(self, attribute: str) -> tuple[Bound, Bound] | None:
         """The least and the greatest value of a number, code, year or date attribute."""

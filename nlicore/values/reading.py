@@ -84,13 +84,13 @@ class ValueReader:
         return TableMapping(self.view, dialect_named(self.source.dialect)).row(entity)
 
     def contents(self, attributes: list[Attribute]) -> Iterator[Content]:
-        """Of some attributes of one entity."""
+        """The values or the range of each attribute. All must belong to one entity."""
         deadline = time.monotonic() + FIRST_ROWS_SECONDS
         try:
             rows = self._first_rows(attributes)
         except QueryError:
             self.source.check()
-            # One column that has gone must not take the table's others with it.
+            # Retry each column alone, so that one dropped column does not lose the whole table.
             one_by_one = len(attributes) > 1 and time.monotonic() < deadline
             for each in attributes:
                 yield from self.contents([each]) if one_by_one else [Unread(each.id)]
@@ -114,7 +114,7 @@ class ValueReader:
         return list(self.source.rows(query, seconds=FIRST_ROWS_SECONDS))
 
     def _cut(self, row: Row, attribute: Attribute) -> Sql:
-        """Just enough of a text to tell that it is too long."""
+        """A text value cut just past the index's limit, enough to tell that it is too long."""
         pattern = f"substr({{}}, 1, {limits.INDEXED_CHARACTERS + 1})"
         return Template(pattern, row.value(attribute))
 
@@ -146,7 +146,7 @@ class ValueReader:
                 yield Unread(attribute.id)
 
     def named(self, attributes: Iterable[Attribute], texts: Sequence[str]) -> Iterator[Value]:
-        """Values that are one of the texts but for case. Tables get only a moment to answer."""
+        """Query for values that equal one of the texts, ignoring case, with a short time-out."""
         deadline = time.monotonic() + _LOOK_UP_SECONDS
         forms = (str, str.lower, str.upper, str.title, turkish_lower)
         spellings = list(dict.fromkeys(form(text) for text in texts for form in forms))

@@ -13,7 +13,11 @@ _LONGEST_EDITED = 60
 
 
 def candidates(store: Store, attributes: Collection[str], key: str) -> Iterator[str]:
-    """In a large column, every key one slip away and the keys that share a long part."""
+    """Stored keys that may be near `key` in spelling.
+
+    Small columns give all their keys. Large ones give the keys one edit away, and those that sort
+    next to the key or to one of its words.
+    """
     small: list[str] = []
     large: list[str] = []
     read = 0

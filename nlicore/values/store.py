@@ -50,6 +50,7 @@ Keyed = tuple[str, Value]
 
 
 def tails(key: str) -> Iterator[str]:
+    """The key from each word after its first, truncated, for searching by a later word."""
     at = key.find(" ") + 1
     while at:
         if key[at].isalnum():
@@ -58,6 +59,7 @@ def tails(key: str) -> Iterator[str]:
 
 
 def write(db: sqlite3.Connection, contents: Iterable[Content], stamp: str) -> None:
+    """Fill an empty database with an index of `contents`. `stamp` is the source's version."""
     started, digest = time.time(), 0
     ids: dict[str, int] = {}
     sizes: Counter[int] = Counter()
@@ -101,7 +103,7 @@ def _read_bound(text: str) -> Bound:
 
 
 class Store:
-    """Keys are folded text. Every query is bounded by an index and a limit."""
+    """Read-only queries on an index file. Keys are folded text, and look-ups use an index."""
 
     def __init__(self, db: sqlite3.Connection) -> None:
         self._db = db
@@ -117,7 +119,8 @@ class Store:
         self._ids = {name: number for number, name in self._names.items()}
         self.sizes: dict[str, int] = {row[1]: row[2] for row in attributes if row[2]}
         self._ranges = {row[1]: row[3:] for row in attributes if row[3]}
-        # Questions are mostly a few common words, and each query lets another thread cut in.
+        # Cache look-ups: questions repeat a few common words, and each SQLite call releases the
+        # GIL, which is slow to get back under load.
         self.find = lru_cache(maxsize=2000)(self._find)
         self.attributes_starting = lru_cache(maxsize=2000)(self._attributes_starting)
         self._crowded = lru_cache(maxsize=1000)(self._probe_each_attribute)
@@ -176,7 +179,7 @@ class Store:
         return self._rows(query, prefix, prefix + _END)
 
     def with_word(self, prefix: str, attributes: Collection[str], limit: int) -> list[Keyed]:
-        """Values in which a word after the first starts the prefix."""
+        """Values in which a word after the first starts with the prefix."""
         start = prefix[:_TAIL_CHARACTERS]
         query = (
             f"SELECT {_COLUMNS} FROM word CROSS JOIN value USING (attribute, key)"

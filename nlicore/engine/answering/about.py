@@ -13,6 +13,7 @@ _EXAMPLES = 3
 def about(
     sublanguage: Sublanguage, index: ValueIndex, entity: str | None
 ) -> tuple[tuple[Heading, ...], list[Row]]:
+    """The headings and rows that describe one entity, or all of them if `entity` is None."""
     labels = sublanguage.language.messages["about_headings" if entity else "about_all_headings"]
     rows = _one(sublanguage, index, entity) if entity else _all(sublanguage)
     return tuple(Heading(label, "text", "value") for label in labels), list(rows)

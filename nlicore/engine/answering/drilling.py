@@ -17,6 +17,7 @@ Cells = list[tuple[ResultColumn, Any]]
 
 
 def drill(view: View, question: form.Listing | form.Summary, cells: Cells) -> Listing | None:
+    """The listing of the things behind one row of an answer, or None if none can be stated."""
     match question:
         case form.Summary():
             return _members(view, question, cells) if question.groups else None
@@ -69,7 +70,7 @@ def _group(view: View, group: Field | form.Thing, cells: Cells) -> Any:
 
 
 def _identity(view: View, cells: Cells) -> Any:
-    """Things with the same name stay apart, so the key is said as well as the name."""
+    """The condition that picks out one thing. It tests the key too, as names can repeat."""
     parts = [
         _equal(view, Field(column.expression.attribute), cell)
         for column, cell in cells
@@ -101,7 +102,7 @@ def _equal(view: View, field: Field, cell: Any) -> Any:
 
 
 def _first_day(cell: Any) -> date:
-    """A group's period is a date, or is written 2023, 2023-01 or 2023-Q1."""
+    """The first day of a period, given as a date or as text: 2023, 2023-01 or 2023-Q1."""
     if isinstance(cell, date):
         return date(cell.year, cell.month, cell.day)
     year, _, part = str(cell).partition("-")

@@ -1,4 +1,4 @@
-"""The smallest assumption of a question that fails, for an answer without rows."""
+"""Explaining an empty answer, by finding the simplest presupposition that fails."""
 
 from collections.abc import Iterator
 from dataclasses import replace
@@ -10,7 +10,7 @@ from nlicore.meaning.form import Related, Route, Things
 
 
 def assumptions(view: View, things: Things) -> list[Things]:
-    """Sets that must hold something if `things` does, the simplest first."""
+    """The sets that cannot be empty unless `things` is empty too, the simplest first."""
     found = dict.fromkeys(_assumed(view, things))
     return sorted(found, key=lambda each: sum(1 for _ in form.walk(each)))
 
@@ -18,7 +18,8 @@ def assumptions(view: View, things: Things) -> list[Things]:
 def _assumed(view: View, things: Things) -> Iterator[Things]:
     for condition in things.where:
         yield Things(things.entity, (condition,))
-        # Only a condition on related things assumes anything more than that it holds.
+        # `suppliers of red parts` also presupposes that there are red parts. Other kinds of
+        # condition have no such inner set.
         if isinstance(condition, Related):
             if condition.things.where or condition.things.rank:
                 yield from _assumed(view, condition.things)

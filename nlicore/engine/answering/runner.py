@@ -25,6 +25,8 @@ _EXPLAINING_SECONDS = 2.0
 
 
 class Runner:
+    """Plans and runs the readings of one sublanguage against the database."""
+
     def __init__(
         self,
         sublanguage: Sublanguage,
@@ -138,7 +140,12 @@ class Runner:
     def _explain(
         self, things: form.Things, cancel: Cancellation | None, certain: bool
     ) -> list[str]:
-        """An explanation is a courtesy: if its queries fail, the answer stands without one."""
+        """A note that says why the answer is empty: the simplest presupposition that fails.
+
+        The note is optional, so an error in its queries does not fail the answer. If no such
+        presupposition is found and the answer is `certain` to be empty, the note is about `things`
+        as a whole.
+        """
         candidates = assumptions(self._sublanguage.view, things)
         for each in candidates[: limits.EXPLAINING_QUERIES]:
             statement = self.plan(form.Truth(each)).statement
@@ -156,7 +163,7 @@ class Runner:
 
 
 def _found_nothing(question: form.Question, rows: list[Row]) -> form.Things | None:
-    """The things of an answer that is empty, or that holds only unknowns and zeros."""
+    """The things asked about, if the answer is empty or holds only NULLs and zeros."""
     match question:
         case form.Listing(things):
             return None if rows else things

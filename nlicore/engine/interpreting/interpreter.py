@@ -19,11 +19,14 @@ from nlicore.sources.connection import Source
 from nlicore.values.index import ValueIndex
 
 _UNPRINTABLE = re.compile("[\0\ud800-\udfff]")
-# A long paraphrase can have many readings. Its own is looked for among so many of the best.
+# A long paraphrase can have many readings. Search this many of the best for the one that it was
+# written from.
 _OWN_READING_AMONG = 40
 
 
 class Interpreter:
+    """The parser, menus, refusals and runner of one sublanguage."""
+
     def __init__(
         self,
         sublanguage: Sublanguage,
@@ -38,7 +41,7 @@ class Interpreter:
         self.runner = Runner(sublanguage, source, index, definitions)
 
     def earlier(self, after: str | None) -> Question | None:
-        """The meaning of the question before, if it still reads."""
+        """The best reading of the previous question, or None if there is none or it fails."""
         if not after or self.beyond_limits(after):
             return None
         state, stuck = self.parser.read(after)
@@ -46,6 +49,7 @@ class Interpreter:
         return found[0][0].form if found else None
 
     def beyond_limits(self, text: str) -> Refusal | None:
+        """A refusal if the text is too long or has unprintable characters, otherwise None."""
         language = self.sublanguage.language
         if odd := _UNPRINTABLE.search(text):
             return Refusal("\ufffd", odd.start(), language.message("unprintable"))
@@ -63,16 +67,19 @@ class Interpreter:
         """The state after all of the text; with `whole`, only if that is a complete question."""
         if refusal := self.beyond_limits(text):
             return refusal
+        # A name may be newer than the value index. Look it up in the database and parse again, at
+        # most three times.
         for may_look_up in (True, True, True, False):
             state, stuck = self.parser.read(text, earlier)
-            if not stuck and self._stands(state, whole):
+            if not stuck and self._is_acceptable(state, whole):
                 return state
             last = stuck or (None if state.full else (state.start, len(state.text)))
             if not (last and may_look_up and self.refusals.find_new_names(text, state, last)):
                 break
         return self.refusals.refuse(text, state, stuck)
 
-    def _stands(self, state: ParserState, whole: bool) -> bool:
+    def _is_acceptable(self, state: ParserState, whole: bool) -> bool:
+        """Whether the state is a complete question or, unless `whole`, can become one."""
         if state.full:
             return state.full.complete or not whole
         return not whole and bool(self.menus.finish(state))
@@ -80,6 +87,7 @@ class Interpreter:
     def parses(
         self, text: str, earlier: Question | None
     ) -> tuple[ParserState, list[tuple[Reading, Tree]]] | Refusal:
+        """The final state and each reading with its parse tree, best first, or a refusal."""
         state = self.state(text, earlier, whole=True)
         if isinstance(state, Refusal):
             return state
@@ -99,13 +107,15 @@ class Interpreter:
         return readings
 
     def _ranked(self, state: ParserState) -> list[tuple[Reading, Tree]]:
-        """Cheapest first, except that a paraphrase first means the reading that it came from.
+        """The readings, cheapest first, except that one whose paraphrase is the text leads.
 
-        Links and follow-ups carry paraphrases, and rest on that.
+        Links and follow-ups carry a paraphrase, and rely on it to mean the reading that it came
+        from.
         """
         found = self._by_paraphrase(self.parser.trees(state))
         own = found.pop(state.text, None)
-        # Searching further is costly, and needless for menu text, which has no capital to begin.
+        # The wider search is costly, so skip it for text that starts in lower case. Menu text does,
+        # and a paraphrase never does.
         if found and not own and not state.text[0].islower():
             more = self.parser.search(state, _OWN_READING_AMONG, margin=math.inf)
             own = self._by_paraphrase(more).get(state.text)
@@ -113,7 +123,8 @@ class Interpreter:
 
     def _by_paraphrase(self, trees: list[Tree]) -> dict[str, tuple[Reading, Tree]]:
         found: dict[str, tuple[Reading, Tree]] = {}
-        # If the best reading is too deep, a shallower one is not put in its place.
+        # If the best reading is nested too deeply, return none. A shallower reading would answer a
+        # question that the user probably did not mean.
         if trees and form.depth(trees[0].meaning) <= limits.QUESTION_DEPTH:
             for tree in trees:
                 if form.depth(tree.meaning) <= limits.QUESTION_DEPTH:
@@ -131,7 +142,7 @@ class Interpreter:
     def splice(
         self, text: str, start: int, end: int, new: str, earlier: Question | None
     ) -> tuple[str, str]:
-        """Of what follows the change, as much is kept as still reads."""
+        """Replace `text[start:end]` with `new`. Returns what still parses, and the remainder."""
         head = f"{text[:start].rstrip()} {new}".strip()
         whole = f"{head} {text[end:].lstrip()}".strip()
         if self.beyond_limits(whole):

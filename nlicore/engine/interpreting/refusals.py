@@ -20,13 +20,15 @@ Span = tuple[int, int]
 
 
 def word_at(text: str, token: Span) -> Span:
-    """The word, as typed, that holds a token."""
+    """The span of the whole word around a token, without its trailing punctuation."""
     start = token[0] - len(re.split(r"\s", text[: token[0]])[-1])
     word = text[start:].split(maxsplit=1)[0].rstrip(_PUNCTUATION)
     return start, max(start + len(word), token[1])
 
 
 class Refusals:
+    """Builds refusals: the word at fault, the cause, corrections and what could follow."""
+
     def __init__(self, parser: Parser, menus: MenuBuilder) -> None:
         self._parser = parser
         self._menus = menus
@@ -57,6 +59,7 @@ class Refusals:
         return bool(asked) and self._parser.index.look_up(asked, list(texts))
 
     def refuse(self, text: str, state: ParserState, token: Span | None) -> Refusal:
+        """Explain why parsing stopped at `token`, or at the end of the text if that is None."""
         message = self._language.message
         if token is None or not text[token[0] :].strip(_PUNCTUATION + " "):
             menu = self._menus.menu(state, size=_EXAMPLES + 1)
@@ -80,7 +83,11 @@ class Refusals:
         return Refusal(word, start, " ".join(parts), *suggested, _expected(menu), parts[0])
 
     def _blamed(self, state: ParserState, token: Span) -> Span:
-        """A word that only began some unlisted phrase was never really taken."""
+        """The token to report as the fault.
+
+        If the words before the failing token were accepted only as the start of a phrase that menus
+        do not list, the first of those words is reported instead.
+        """
         while state.previous and not state.full and not self._parser.is_in_listed_phrase(state):
             token, state = (state.start, len(state.text)), state.previous
         return token
@@ -103,7 +110,10 @@ class Refusals:
         return self._language.message("can_follow", kinds=said)
 
     def _corrections(self, text: str, state: ParserState, word: Span) -> dict[str, str]:
-        """Near spellings that fit, with the text that each makes. Those that fit longest lead."""
+        """Spelling corrections that parse, each mapped to the whole corrected text.
+
+        Those with which the whole text parses come first, and then the nearest spellings.
+        """
         ranked = []
         for distance, new, (start, end) in sorted(set(self._neighbours(text, state, word)))[:25]:
             corrected = text[:start] + new + text[end:]
@@ -147,7 +157,11 @@ class Refusals:
                             yield distance - 0.05, new, (start, end)
 
     def _wrong_role(self, text: str, state: ParserState, at: int) -> str | None:
-        """`INTEL is a manufacturer, not a supplier`: tried by putting any name in its place."""
+        """A message such as `INTEL is a manufacturer, not a supplier`, if one applies.
+
+        The name is replaced with a quoted placeholder and the text is parsed again, which shows the
+        attribute that the question expects there.
+        """
         starts = [
             at,
             *(each.start for each in islice(state.history(), _LONGEST_NAME) if each.previous),
@@ -160,7 +174,7 @@ class Refusals:
                         continue
                     actual = list(self._parser.index.find(stem.key))
                     blank = text[:start] + self._language.attach('"…"', stem.ending)
-                    wanted = actual and self._blank_is_of(
+                    wanted = actual and self._placeholder_attribute(
                         blank + text[end:], at + len(blank) - end, state.earlier
                     )
                     if wanted and wanted not in actual:
@@ -168,7 +182,10 @@ class Refusals:
                         return self._language.message("wrong_role", name=stem.text, **kinds)
         return None
 
-    def _blank_is_of(self, text: str, beyond: int, earlier: Question | None) -> str | None:
+    def _placeholder_attribute(
+        self, text: str, beyond: int, earlier: Question | None
+    ) -> str | None:
+        """The attribute that the placeholder is a value of, if parsing gets past `beyond`."""
         state, stuck = self._parser.read(text, earlier)
         if stuck and stuck[0] <= beyond:
             return None

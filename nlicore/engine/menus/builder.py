@@ -13,16 +13,20 @@ from nlicore.folding import key_of
 from nlicore.grammar.grounded import CONTEXTUAL, WORDS, base_of, is_ending
 from nlicore.meaning import form
 
-# Nearer to a limit than one entry and its finish could take, a menu offers only the finish.
+# Room for one more entry and the words that would then finish the question. With less than this
+# left before a limit, a menu offers only the shortest finish.
 _SPARE_TOKENS = 50
 _SPARE_CHARACTERS = 600
 _SPARE_DEPTH = 4
-# Looking ahead for the endings of a word is costly, so only so many words get theirs at once.
+# Finding the endings that a word can take needs a parser step, so a menu that spells out endings
+# lists at most this many words of each kind.
 _INFLECTED = 150
 _VARIANT_ENDS = 8
 
 
 class MenuBuilder:
+    """Lists what can follow a parser state, and finds the shortest way to finish it."""
+
     def __init__(self, parser: Parser) -> None:
         self._parser = parser
         self._sublanguage = parser.sublanguage
@@ -162,7 +166,11 @@ class MenuBuilder:
     def _values(
         self, state: ParserState, family: str, values: int, search: str, size: int
     ) -> tuple[list[Offer], bool]:
-        """A search that finds nothing may have run on into an ending."""
+        """The values that match a search, and whether there are more.
+
+        If nothing matches, the search may include a case ending (`Ankara'da`), so its stems are
+        tried too.
+        """
         searches = [search]
         if search and self._language.inflects(family):
             stems = self._language.stems(search, search)
@@ -174,7 +182,7 @@ class MenuBuilder:
         return found
 
     def _topic(self, state: ParserState) -> str | None:
-        """The entity whose noun was said last."""
+        """The entity of the most recent noun in the text."""
         for earlier in state.history():
             for scan in earlier.full.scans if earlier.full else ():
                 if base_of(scan.family) == "noun":
@@ -184,7 +192,11 @@ class MenuBuilder:
     def _unfinished(
         self, state: ParserState, column: Column | None, searching: bool = False
     ) -> list[Offer]:
-        """The rest of a begun phrase. After a whole word, only a longer name is worth offering."""
+        """Offers that complete a multi-word phrase which the text has begun.
+
+        If the text also parses as it stands (`column` is given), only longer stored values are
+        offered.
+        """
         found = list(self._parser.continuations(state)) if state.phrases else []
         if column:
             words = self._sublanguage.lexicon.known_words
@@ -214,6 +226,7 @@ class MenuBuilder:
         return whole[len(begun.word.text) - len(begun.text) :]
 
     def finish(self, state: ParserState) -> list[Entry]:
+        """The entries of the shortest completion of the question. Empty if it is complete."""
         memo = state.remembered()
         if "finish" not in memo:
             memo["finish"] = self._finish(state)

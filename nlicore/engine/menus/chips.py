@@ -35,7 +35,11 @@ class _Shape:
 
 
 def _best_parse(parser: Parser, menus: MenuBuilder, state: ParserState) -> list[Tree]:
-    """Every click needs this, so the finish goes to the chart as terminals, not as text."""
+    """The best parse of the text plus its shortest finish, as a list of at most one tree.
+
+    This runs on every click, so the finish is scanned into the chart as terminals. Spelling it out
+    and parsing that text would be slower.
+    """
     column = state.full
     if column is None or column.complete:
         return parser.trees(menus.finished(state))[:1]
@@ -45,7 +49,7 @@ def _best_parse(parser: Parser, menus: MenuBuilder, state: ParserState) -> list[
 
 
 def chips_of(parser: Parser, menus: MenuBuilder, state: ParserState) -> tuple[Chip, ...]:
-    """The terminals of the best parse of the text with its finish."""
+    """One chip for each terminal that the text has in its best parse, once finished."""
     states = list(state.history())[::-1]
     chips = []
     for tree in _best_parse(parser, menus, state):

@@ -30,7 +30,7 @@ _KINDS = {
     "marker": "word",
     "preposition": "word",
 }
-# The values of so many attributes are listed at once; a search goes through many more.
+# How many attributes contribute values to a menu, without a search and with one.
 _ATTRIBUTES_LISTED = 12
 _ATTRIBUTES_SEARCHED = 400
 _SHORT = 40
@@ -40,7 +40,7 @@ _EXAMPLE_DAY = date(2024, 1, 31)
 
 
 class Offer(NamedTuple):
-    """An entry, with the terminal that it stands for and, if it is of the lexicon, its word."""
+    """A menu entry with the terminal that it stands for, and its lexicon word if it has one."""
 
     entry: Entry
     family: str
@@ -49,10 +49,13 @@ class Offer(NamedTuple):
 
 
 def matches(search: str, key: str) -> bool:
+    """Whether `search` is a prefix of `key`, or of `key` from one of its later words on."""
     return key.startswith(search) or f" {search}" in key
 
 
 class Entries:
+    """Turns expected terminals into menu offers: phrases, words, stored values and slots."""
+
     def __init__(self, sublanguage: Sublanguage, index: ValueIndex) -> None:
         self._sublanguage = sublanguage
         self._view = sublanguage.view
@@ -66,6 +69,7 @@ class Entries:
         self._searchable = lru_cache(maxsize=None)(self._search_key)
 
     def kind_of(self, family: str, value: int = 0) -> str:
+        """The menu pane, one of `KINDS`, in which a terminal is listed."""
         base = base_of(family)
         if family in self._sublanguage.schemas.phrases:
             return self._sublanguage.schemas.panes.get(
@@ -84,6 +88,7 @@ class Entries:
         return self._lexicon.words_for("noun", entity)[0].text
 
     def attribute_group(self, attribute: str) -> str:
+        """The heading under which menus list the values of an attribute."""
         entity = self._view.attributes[attribute].entity
         noun, word = self.noun(entity), self._lexicon.words_for("attribute", attribute)[0].text
         if self._view.labels.get(entity) == attribute:
@@ -113,7 +118,10 @@ class Entries:
         return key_of(" ".join(text for word in words for text in (word.text, *word.synonyms)))
 
     def _words(self, family: str, values: int, search: str, size: int) -> list[Offer]:
-        """Words that are spelled alike are one entry. One more than `size` shows a cut."""
+        """Offers for a terminal's words. Words that are spelled alike share one entry.
+
+        Up to `size + 1` are returned, so that the caller can tell that the list was cut.
+        """
         base = base_of(family)
         words = self._lexicon.words[base]
         offers: dict[str, Offer] = {}
@@ -136,7 +144,7 @@ class Entries:
         return list(offers.values())
 
     def _is_found(self, search: str, family: str, value: int) -> bool:
-        """The search may run on into an ending, or be the beginning of a synonym."""
+        """Whether a search matches the word, a synonym, or the start of an inflected form."""
         key = self._searchable(base_of(family), value)
         if matches(search, key):
             return True
@@ -147,12 +155,16 @@ class Entries:
     def values(
         self, family: str, attributes: int, search: str, size: int, topic: str | None = None
     ) -> tuple[list[Offer], bool]:
-        """The commonest values or those found, and whether there are more."""
+        """The most frequent values, or those that match `search`, and whether there are more."""
         topic = topic if attributes.bit_count() > 1 else None
         return self._values(family, attributes, search, size, topic, self._index.version)
 
     def _likeliest(self, attributes: int, topic: str | None, most: int) -> list[str]:
-        """Names of what is near the topic come first; with no topic yet, short lists do."""
+        """The `most` attributes whose values the user is likeliest to want.
+
+        With a topic, attributes that name things come first. Without one, those with few values do.
+        Ties go to the nearer entity.
+        """
         view, sort = self._view, self._sublanguage.sorts["attribute"]
         distances = self._sublanguage.routes.around(
             topic or self._sublanguage.sorts["entity"].values[0]

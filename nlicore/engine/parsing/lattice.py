@@ -17,7 +17,8 @@ from nlicore.meaning.periods import unit_of
 from nlicore.tokens.numbers import is_whole
 from nlicore.values.index import ValueIndex
 
-# What a value adds to the cost of a reading. Each costs something, so a longer name wins.
+# What a value adds to the cost of a reading. Every value costs something, so one long name beats
+# two short ones over the same words.
 _VALUE = 0.3
 _OTHER_SPELLINGS = 0.5
 _VALUE_ELSEWHERE = 1.2
@@ -28,6 +29,8 @@ _LONGEST_LITERAL = 14
 
 
 class Edge(NamedTuple):
+    """A terminal that some text can be. It is `exact` if menus would spell it that way."""
+
     family: str
     values: int = 1
     payload: Any = None
@@ -41,6 +44,7 @@ Context = dict[str, list[tuple[int, Any, float]]]
 
 
 def context_of(sublanguage: Sublanguage, earlier: form.Question) -> Context:
+    """What pronouns and ellipses in a follow-up can refer to in the earlier question."""
     bit = sublanguage.lexicon.bit
     things = [
         (bit("entity", entity), some, 1.0 * bool(place))
@@ -59,6 +63,8 @@ def is_open_quotation(key: str) -> bool:
 
 
 class Lattice:
+    """Looks text up in the lexicon and the value index, and reads numbers and dates in it."""
+
     def __init__(self, sublanguage: Sublanguage, index: ValueIndex) -> None:
         self._sublanguage = sublanguage
         self._language = sublanguage.language
@@ -69,7 +75,7 @@ class Lattice:
         self._alike = self._alike_attributes()
 
     def _alike_attributes(self) -> dict[str, int]:
-        """For each place or category, those that are called by the same word."""
+        """For each place or category attribute, the mask of those that have the same word."""
         view, index = self._sublanguage.view, self._sublanguage.sorts["attribute"].index
         labels = set(view.labels.values())
         by_word: dict[str, list[str]] = defaultdict(list)
@@ -81,6 +87,7 @@ class Lattice:
         return {name: masks[word] for word, names in by_word.items() for name in names}
 
     def edges(self, text: str, key: str, context: Context) -> list[Edge]:
+        """Every terminal that the whole of `text` can be. `key` is its folded form."""
         edges = []
         for match in self._lexicon.match(key):
             edge = Edge(match.family, match.values, None, match.cost, match.exact, match.ending)
@@ -100,6 +107,7 @@ class Lattice:
         return edges
 
     def may_continue(self, key: str) -> bool:
+        """Whether more words could extend this text to a phrase, name, quotation or literal."""
         return (
             self._lexicon.continues(key)
             or is_open_quotation(key)
@@ -134,7 +142,8 @@ class Lattice:
         stored = dict(self._index.find(key)) if key else {}
         for attribute, value in self._lexicon.value_names.get(key, ()):
             stored[attribute] = tuple(dict.fromkeys((*stored.get(attribute, ()), value)))
-        # `in` is no country code unless it is spelled as stored, or follows its attribute.
+        # A grammar word such as `in` can also be a stored value (the country code IN). Take it as a
+        # value only if it is spelled exactly as stored, or follows its attribute.
         common = not quoted and all(word in self._lexicon.core_words for word in key.split())
         named = key in self._lexicon.value_names
         known = 0
@@ -148,8 +157,9 @@ class Lattice:
                     yield Edge(family, bit, exact, cost)
                     cost += _OTHER_SPELLINGS
                 yield Edge(family, bit, spellings, cost)
-        # France is a country even where no supplier is in it: the answer is then empty, and is
-        # not taken from some other table that has a France.
+        # Accept a value for attributes of the same kind that do not hold it. `suppliers in France`
+        # should give an empty answer if there are none, and not be read through some other table
+        # that does have a France.
         for attribute, spellings in stored.items() if not common else ():
             if alike := self._alike.get(attribute, 0) & ~known:
                 known |= alike

@@ -1,4 +1,4 @@
-"""Reading text a token at a time. The states reached are a cache: the text is the only state."""
+"""Parsing text a token at a time. States are only a cache, and can be rebuilt from the text."""
 
 from __future__ import annotations
 
@@ -22,18 +22,20 @@ from nlicore.meaning.form import Question
 from nlicore.meaning.normal_form import normal_form
 from nlicore.values.index import ValueIndex
 
-# So many ordinary states are kept. One with many open rules counts for more.
+# The capacity of the state cache. A state weighs 1, plus 1 for each `_ITEMS_OF_A_STATE` chart items
+# that it holds.
 _STATES_KEPT = 1500
 _ITEMS_OF_A_STATE = 100
 # A reading that costs this much more than the best is too far-fetched to offer.
 _MARGIN = 2.2
 _CONTINUATIONS = 30
-# A pronoun is supplied only where the words alone have no reading.
+# The cost of supplying an omitted pronoun. It exceeds `_MARGIN`, so that such a reading is offered
+# only where the words alone have none.
 _UNSAID = 2.3
 
 
 class Phrase(NamedTuple):
-    """Text from `start` on that began in state `origin`, and may not have ended."""
+    """A possible multi-word terminal, begun at offset `start` after state `origin`."""
 
     origin: ParserState
     start: int
@@ -42,7 +44,12 @@ class Phrase(NamedTuple):
 
 @dataclass(eq=False, slots=True)
 class ParserState:
-    """After the token `text[start:]`. `listed` is the chart of what menus offer, while it lasts."""
+    """The parser's state after `text`, whose last token begins at `start`.
+
+    `full` is the chart column for all rules. It is None in the middle of a multi-word phrase.
+    `listed` is the column for the rules that menus offer, and is also None once the text has needed
+    an unlisted rule.
+    """
 
     previous: ParserState | None
     text: str
@@ -53,10 +60,11 @@ class ParserState:
     full: Column | None
     listed: Column | None
     phrases: tuple[Phrase, ...] = ()
-    # What is costly to work out from a state is kept with it.
+    # Caches costly results for this state, such as its trees and its finish.
     memo: dict[Any, Any] | None = None
 
     def history(self) -> Iterator[ParserState]:
+        """This state and all those before it, the latest first."""
         state: ParserState | None = self
         while state:
             yield state
@@ -95,6 +103,8 @@ class Continuation(NamedTuple):
 
 
 class Parser:
+    """Advances the charts over text, and caches the state after each token."""
+
     def __init__(self, sublanguage: Sublanguage, index: ValueIndex) -> None:
         self.sublanguage = sublanguage
         self.index = index
@@ -105,7 +115,7 @@ class Parser:
     def read(
         self, text: str, earlier: Question | None = None
     ) -> tuple[ParserState, tuple[int, int] | None]:
-        """The last state that can go on, and the span of the token that could not be taken."""
+        """Parse as far as possible: the last state, and the refused token's span, if any."""
         spans = [token.span() for token in self.sublanguage.language.token.finditer(text)]
         version = self.index.version
         keys = [(version, earlier, text[:end]) for _, end in [(0, 0), *spans]]
@@ -117,14 +127,18 @@ class Parser:
         for start, end in spans[state.position :]:
             following = self._step(state, text[:end], start)
             if following is None:
-                if state.previous and self._was_no_text(state, text[start:end]):
+                if state.previous and self._was_only_free_text(state, text[start:end]):
                     return state.previous, (state.start, len(state.text))
                 return state, (start, end)
             state = self._keep(keys[following.position], following)
         return state, None
 
-    def _was_no_text(self, state: ParserState, following: str) -> bool:
-        """Where `contains` comes after its text, any word passes for one until the next is read."""
+    def _was_only_free_text(self, state: ParserState, following: str) -> bool:
+        """Whether the last word was accepted only as free text, and so is the real fault.
+
+        In Turkish the text to search for comes before `içeren` (contains). Any unknown word passes
+        for such text, and the parse fails only at the next word.
+        """
         if not state.full or not state.text[state.start :][:1].isalnum():
             return False
         if not all(is_ending(scan.family) for scan in state.full.scans):
@@ -173,7 +187,11 @@ class Parser:
     def _with_unsaid_owner(
         self, found: list[tuple[ParserState, Edge]], position: int
     ) -> list[tuple[Column | None, Edge]]:
-        """Where endings show the person, a follow-up may leave out its first pronoun."""
+        """Extra edges that read a follow-up's first word as if `their` came before it.
+
+        Turkish can drop that pronoun, because the possessive ending shows it: `adları` for
+        `onların adları`.
+        """
         first = [(origin, edge) for origin, edge in found if not origin.position and origin.context]
         if not first or not self.sublanguage.language.drops_pronouns:
             return []
@@ -187,7 +205,7 @@ class Parser:
         return [(after, edge) for _, edge in first]
 
     def continuations(self, state: ParserState) -> Iterator[Continuation]:
-        """How each phrase that is begun, and expected where it began, could end."""
+        """The ways to complete each unfinished phrase, as a terminal expected at its start."""
         for phrase in state.phrases:
             assert phrase.origin.full
             wanted = phrase.origin.full.wanted
@@ -203,6 +221,7 @@ class Parser:
                 yield from self._literal_ends(state, phrase)
 
     def is_in_listed_phrase(self, state: ParserState) -> bool:
+        """Whether the text ends inside a value, or inside a phrase that menus would offer."""
         offering = [phrase.origin.offering() for phrase in state.phrases]
         return any(
             each.values & column.wanted.get(each.family, 0) or each.family in DATA
@@ -265,7 +284,7 @@ def _weight(state: ParserState) -> int:
 
 
 def _advance(found: list[tuple[Column | None, Edge]], position: int) -> Column | None:
-    """A word with an ending is two terminals, with a column between them."""
+    """The column after these edges. A word and its ending are scanned as two terminals."""
     scans: dict[str | None, list[Scan]] = {}
     for origin, edge in found:
         if origin and edge.family in origin.wanted:

@@ -1,4 +1,4 @@
-"""What a few heard words may have been: other words, a number, or a stored value."""
+"""Candidate corrections for a few transcribed words: other words, a number or a stored value."""
 
 from collections import defaultdict
 from collections.abc import Iterator
@@ -13,7 +13,8 @@ from nlicore.tokens.speech import Speech, is_run_of_words, pieces
 from nlicore.tokens.spoken_numbers import Words
 from nlicore.values.index import ValueIndex
 
-# What each kind of change costs. A like sound costs more, the less alike it is.
+# The cost of each kind of correction. A sound-alike costs `LIKE_SOUND`, plus up to `_UNLIKENESS` as
+# its similarity falls.
 RESPACED = 0.2
 NUMBER = 0.3
 SPELLED = 0.4
@@ -21,13 +22,14 @@ HOMOPHONE = 0.7
 LIKE_SOUND = 1.0
 _UNLIKENESS = 3.0
 
-# Columns are known by sound, smallest first, up to this many values. The rest go by spelling.
+# Columns are indexed phonetically, smallest first, up to this many values in all. Larger columns
+# are searched by spelling only.
 _VALUES_BY_SOUND = 20_000
 _LONGEST_VALUE = 80
 _MENDED_LENGTHS = range(5, 30)
 _WORDS_JOINED = 3
 _GUESSES = 4
-# Two values that differ by less than this in likeness cannot be told apart.
+# If the two best sound-alike values are closer than this in similarity, neither is guessed.
 _TOO_CLOSE = 0.04
 
 
@@ -78,7 +80,10 @@ class _Names:
 
 
 class Guesses:
-    """Guesses do not depend on the place in a question, so they are kept. The chart picks."""
+    """Proposes corrections without regard to context, so they can be cached.
+
+    The speech search keeps those that the parser accepts.
+    """
 
     def __init__(self, sublanguage: Sublanguage, index: ValueIndex) -> None:
         self._sublanguage = sublanguage
@@ -105,7 +110,7 @@ class Guesses:
         return known or bool(self._lexicon.match(key))
 
     def _words(self, text: str) -> list[Guess]:
-        """Words of the language or the domain, and numbers."""
+        """Guesses that the text is grammar words, domain words or a number."""
         key = key_of(text)
         found = list(self._numbers(text))
         for stem in self._stems_apart(text):
@@ -174,14 +179,15 @@ class Guesses:
         for likeness, sound, word in alike:
             if key_of(word) == key or self._leaves_out(words, heard, sound):
                 continue
-            # A word that means something is only taken for one that ends a little otherwise.
+            # Replace a known word only with one that sounds the same or differs just in its last
+            # few letters. An unknown word may be replaced with any sound-alike.
             beginning = heard.respelled[: max(5, len(heard.respelled) - 3)]
             is_variant = len(words) == 1 and sound.respelled.startswith(beginning)
             if not is_word or likeness == 1 or (is_variant and len(beginning) >= 5):
                 yield Guess(_cost(likeness), word)
 
     def _leaves_out(self, words: Words, heard: Sound, meant: Sound) -> bool:
-        """Whether the likeness is as good without some word, which would so be dropped."""
+        """Whether the match is as good without one of the words, which it would silently drop."""
         fewer = (words[:n] + words[n + 1 :] for n in range(len(words)) if len(words) > 1)
         whole = heard.similarity(meant)
         return whole < 1 and any(
@@ -240,7 +246,7 @@ class Guesses:
     def _from_large_columns(
         self, words: Words, spellings: list[str], unread: int
     ) -> Iterator[tuple[Words, _Name]]:
-        """Values that are not known by sound, but are spelled much as was heard."""
+        """Values of columns too large for the phonetic index, found by similar spelling."""
         attributes = self._sublanguage.attributes_in(unread)
         texts = [
             (attribute, stored[0])

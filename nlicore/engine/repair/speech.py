@@ -1,4 +1,4 @@
-"""The chart decides what was said: a beam search over the ways to take a transcript."""
+"""Decoding a speech transcript: a beam search over its corrections, guided by the parser."""
 
 import re
 from collections import defaultdict
@@ -17,7 +17,7 @@ from nlicore.engine.results import Hearing, Refusal
 from nlicore.folding import key_of
 from nlicore.meaning.form import Question
 
-# Costs, on the scale of those in guesses.py.
+# Costs, on the same scale as those of the corrections in `nlicore.engine.repair.guesses`.
 _PAUSE = 0.05
 _COMMAND = 0.45
 _FILLER = 0.5
@@ -98,7 +98,7 @@ def _is_complete(state: ParserState) -> bool:
 
 
 def _is_loose(state: ParserState) -> bool:
-    """Whether one of the last two words is free text that has yet to be made sense of."""
+    """Whether an incomplete question has one of its last two words only as free text."""
     columns = (each.full for each in islice(state.history(), 2))
     return not _is_complete(state) and any(
         column and not column.complete and {scan.family for scan in column.scans} == {"text"}
@@ -107,7 +107,7 @@ def _is_loose(state: ParserState) -> bool:
 
 
 def _is_firm(state: ParserState) -> bool:
-    """Free text, or the beginning of some phrase, is no sign of having understood."""
+    """Whether the text parses up to here, and not merely as free text or half a phrase."""
     return bool(state.full) and not _is_loose(state)
 
 
@@ -139,7 +139,8 @@ class _Search:
         self._choices = choices
         self._spans = [word.span() for word in _WORD.finditer(transcript)]
         self._end = len(self._spans)
-        # One alternative may be right in one place, and another in the next.
+        # Each alternative may be right about a different part, so offer its differing words as
+        # local replacements in this transcript.
         self._swaps: dict[tuple[int, int], list[Guess]] = defaultdict(list)
         for place, other in enumerate(others, 1):
             for start, end, new in _aligned(transcript, other):
@@ -252,13 +253,15 @@ class _Search:
         return _FILLER if key in self._speech.fillers else None
 
     def _chosen(self, words: list[str]) -> Iterator[Guess]:
+        """The menu entry that the words pick by its number, if they do."""
         for pattern in self._speech.choosing if self._choices else ():
             before = pattern.index("#")
             end = len(words) - len(pattern[before + 1 :])
             if end > before and [*words[:before], "#", *words[end:]] == pattern:
                 written = self._speech.numbers.written(words[before:end]) or ""
                 number = re.fullmatch(r"([0-9]{1,4})\D*", written)
-                # In `twenty one`, the last word is no pronoun.
+                # In `the second one`, `one` is a pronoun. In `twenty one` it is part of the number,
+                # so the pattern does not apply.
                 is_counting = self._speech.numbers.is_number(words[-1]) and end < len(words)
                 if number and not (is_counting and written.isdigit()):
                     for choice in self._choices[int(number[1]) - 1 : int(number[1])]:
@@ -298,10 +301,11 @@ class _Search:
         return next(each for each in state.history() if len(each.text) <= kept)
 
     def _taken_back(self, path: _Path, unread: str) -> _Path | None:
-        """Back or clear, said after words that were refused, removes those words."""
+        """The path after a `back` or `clear` that follows refused words and removes them."""
         for at in range(path.at, self._end):
             for end, heard, command in reversed(list(self._commands_at(at))):
-                # One word alone may be part of what was refused, as in `sent back in May`.
+                # A one-word command in mid-sentence may just be part of the refused text, as in
+                # `sent back in May`.
                 is_meant = end - at > 1 or self._is_last(end) or (unread and not at)
                 if command in ("back", "clear") and is_meant:
                     state = path.state if command == "back" else self._obeyed(command, path.state)

@@ -52,7 +52,7 @@ def inspect(
 
 
 def constituents(tree: Tree, state: ParserState) -> Constituent:
-    """Chains of single children are drawn as their top and their word."""
+    """The parse tree for display. A chain of unary rules is collapsed to its top node."""
     states = list(state.history())[::-1]
 
     def draw(node: Tree) -> Constituent:

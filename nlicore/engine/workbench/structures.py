@@ -1,4 +1,4 @@
-"""A logical form in the notations of the papers: functional structures and question frames."""
+"""A logical form as an LFG functional structure, and as a question frame (Kumar, 1989)."""
 
 from typing import Any
 

@@ -1,4 +1,4 @@
-"""English verbs, from keys and link tables that are named like one, and from nouns for doers."""
+"""Drafting English verbs from the names of keys and link tables, and from agent nouns."""
 
 from collections.abc import Iterator
 
@@ -8,7 +8,8 @@ from nlicore.drafting.sketch import DraftColumn, DraftLink, DraftTable
 from nlicore.drafting.verbs import DraftedVerb, VerbDrafter
 from nlicore.drafting.vocabulary import Vocabulary, listed
 
-# Which preposition a verb takes is not known, but the kind of thing after it settles the role.
+# The schema does not say which preposition a verb takes, so accept any common one. The entity of
+# the noun after it identifies the role.
 _ANY_OBJECT = "object, in, at, for, on, to, with"
 _WITHIN = "in, at, for"
 _FURTHER_ROLES = 2  # each one doubles the verb's share of the grammar
@@ -46,7 +47,8 @@ def _from_link_table(table: DraftTable, vocabulary: Vocabulary) -> Iterator[Draf
     marker = "object" if doer.target is other.target else _ANY_OBJECT
     if vocabulary.is_a("preposition", (last,)) and last != "by":  # works_on
         marker = last
-    # Those who hire or sell are also where it is done: `hired in the shop`.
+    # A subject that is an organization or a place can also be said as the location:
+    # `hired in the shop` for `hired by the shop`.
     is_site = doer.target is not other.target and any(
         vocabulary.ends_in(concept, doer.target.noun) for concept in ("organization", "place")
     )
@@ -99,7 +101,7 @@ def _from_key(link: DraftLink, vocabulary: Vocabulary) -> Iterator[DraftedVerb]:
 
 
 def _from_columns(table: DraftTable, vocabulary: Vocabulary) -> Iterator[DraftedVerb]:
-    """`directed by X` from a `directed_by` that holds text."""
+    """Verbs from text columns that name an agent: `directed_by` gives `directed by X`."""
     for column in table.visible:
         is_doer = column.type == "text" and not column.link and column.short[1:] == ("by",)
         if is_doer and (verb := vocabulary.verb(column.short[0])):
@@ -127,7 +129,7 @@ def _time_verbs(table: DraftTable, column: DraftColumn, vocabulary: Vocabulary) 
 
 
 def _own_time(table: DraftTable, vocabulary: Vocabulary) -> DraftColumn | None:
-    """The date of the deed or product that a row is. A person has no such date."""
+    """The column that dates the event or product in a row, if any. Agents have none."""
     times = [each for each in table.visible if each.type in TEMPORAL and not each.through]
     if len(times) != 1 or table.kind == "agent":
         return None
@@ -147,7 +149,7 @@ def _verb(
     vocabulary: Vocabulary,
     shown: bool = True,
 ) -> DraftedVerb:
-    """`parts` are the roles that things fill: the name, path and markers of each."""
+    """Build a verb. `parts` gives the name, path and markers of each role that things fill."""
     roles = [Role(name, role, path, markers=(("en", markers),)) for role, path, markers in parts]
     if time := _own_time(table, vocabulary):
         roles.append(Role(name, "when", attribute=time.name, markers=(("en", "in, on"),)))

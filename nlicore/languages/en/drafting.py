@@ -28,11 +28,11 @@ class EnglishVocabulary(Vocabulary):
         return {"plural": inflection.plural(self.phrase(noun))}
 
     def noun_forms(self, words: Words) -> Forms:
-        """A name that is plural already, such as `sales`, stays as it is."""
+        """A plural override for a name that is plural already, such as `sales`."""
         return (("plural", self.phrase(words)),) if self.is_plural(self.head(words)) else ()
 
     def unit_forms(self, words: Words) -> Forms:
-        """In `years old`, it is the first word that is plural already."""
+        """A plural override for a unit whose first word is plural already: `years old`."""
         return (("plural", self.phrase(words)),) if self.is_plural(words[:1]) else ()
 
     def counted(self, words: Words, is_whole: bool) -> Words:

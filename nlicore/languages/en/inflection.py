@@ -17,7 +17,7 @@ def irregular() -> dict[str, Any]:
 
 @cache
 def _singulars() -> dict[str, str]:
-    """A word that is its own plural comes last, so `data` is not taken back to `datum`."""
+    """Singulars by irregular plural. Invariant words win, so `data` does not become `datum`."""
     plurals = irregular()["plurals"].items()
     unchanged = [*irregular()["singulars"], *(one for one, many in plurals if one == many)]
     return {many: one for one, many in plurals} | {word: word for word in unchanged}
@@ -50,7 +50,7 @@ def with_s(word: str) -> str:
 
 
 def plural(noun: str) -> str:
-    """The head of `rate of pay` is its first part; otherwise it is the last word."""
+    """The plural of a noun phrase. It inflects the head: `rates of pay`, `order lines`."""
     split = _PREPOSITION.search(noun)
     head, tail = (noun[: split.start()], noun[split.start() :]) if split else (noun, "")
     before, space, last = head.rpartition(" ")
@@ -82,7 +82,7 @@ def _suffixed(word: str, suffix: str) -> str:
 
 
 def verb_forms(verb: str) -> dict[str, str]:
-    """Only the first word of `check out` inflects."""
+    """A verb's forms by name. Only the first word of a phrasal verb inflects: `checks out`."""
     first, space, rest = verb.partition(" ")
     regular = _suffixed(first, "ed")
     past, _, participle = irregular()["verbs"].get(first, regular).partition(" ")

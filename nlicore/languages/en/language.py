@@ -51,7 +51,7 @@ class English(Language):
         return EnglishParaphraser(lexicon, routes, self.function_words)
 
     def stems(self, text: str, key: str) -> Iterator[Stem]:
-        """A value that names a kind of thing may be said in the plural."""
+        """The text itself and, if it looks plural, its singulars: `laptops` may mean `Laptop`."""
         yield Stem(text, key)
         if re.search(r"[a-z]{3}s$", text):
             for singular in {text[:-1], re.sub("ies$", "y", text), re.sub("es$", "", text)}:

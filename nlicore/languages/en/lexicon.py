@@ -51,7 +51,8 @@ class EnglishLexicon(Lexicon):
                     senses[base, word.text, word.forms, SYNONYM_COST * bool(place)].append(value)
                     for synonym in word.synonyms:
                         if base == "attribute" and synonym == "number":
-                            # Alone, `number of` counts. An order has an `order number`.
+                            # `number of orders` must mean a count, so the synonym `number` is
+                            # accepted only after its entity's noun: `order number`.
                             entity = view.attributes[sorts["attribute"].values[value]].entity
                             synonym = f"{self.words_for('noun', entity)[0].text} number"
                         senses[base, synonym, (), SYNONYM_COST].append(value)
@@ -91,8 +92,9 @@ def _spellings(
         for other, cost in _SLIPS.get(form, {}).items():
             yield spelling, Match(f"{base}.{other}", values, False, cost * (base != "attribute"))
     if base == "attribute" and " of " not in text and " " in text and not text.endswith(" number"):
-        # `final tables made`, `types of pet`: the plural may fall on another word.
-        # An `order number` is left alone, since `number of orders` counts them.
+        # Also accept a compound that is reordered or has its plural on another word:
+        # `types of pet`, `final tables made`. Not so `order number`, because `number of orders` is
+        # a count.
         *before, last = text.split(" ")
         for spelling in (
             f"{last} of {' '.join(before)}",

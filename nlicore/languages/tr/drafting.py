@@ -8,7 +8,8 @@ from nlicore.morphology import shipped_morphology
 
 class TurkishVocabulary(Vocabulary):
     def spelt(self, name: str) -> Words:
-        # In a name without Turkish letters, I is as likely to be the capital of i.
+        # In an ASCII name, I is as likely to be the capital of i as of ı, so use the English casing
+        # rule.
         lower = str.lower if name.isascii() else turkish_lower
         return tuple("id" if piece.upper() == "ID" else lower(piece) for piece in pieces(name))
 

@@ -21,8 +21,8 @@ TAGS = {
     "+with": ("with",),
     "+without": ("without",),
 }
-# The copula adds nothing to a question, so it is taken as a way to spell the ending before it.
-# So is -lik, in `4 kredilik`.
+# The copula (-dir) adds no meaning to a question, so an ending plus the copula is a variant of that
+# ending. Likewise -lik is a variant of -li: `4 kredilik`.
 VARIANTS = (
     *((ending, (*TAGS[ending], "cop")) for ending in ("+nom", "+loc", "+gen", "+with")),
     ("+with", ("ness",)),
@@ -36,7 +36,8 @@ TOKEN = re.compile(
 )
 _SET_OFF = re.compile(rf"({_APOSTROPHE}|(?<=[\"”]))({_LETTERS})\Z")
 _QUOTED = re.compile(r"[\"“](.*)[\"”]", re.DOTALL)
-# Words with every kind of last sound, by what an ending must follow to be spelled that way.
+# Sample words that cover each vowel harmony class and kind of final sound. Inflecting them gives
+# every spelling of a suffix, and whether it follows a vowel or a consonant.
 _SAMPLES = {
     "consonant": ("ev", "kız", "okul", "göz", "ses", "taş", "kuş", "üs"),
     "vowel": ("oda", "dere", "kutu", "ütü"),
@@ -50,13 +51,18 @@ _PLURAL = 0.3
 
 
 class Endings:
+    """Adds and removes case endings on text that is not in the lexicon."""
+
     def __init__(self, morphology: Morphology) -> None:
         self._morphology = morphology
         self.attach = lru_cache(maxsize=20_000)(self._attach)
 
     @cached_property
     def _suffixes(self) -> dict[str, set[tuple[str, str]]]:
-        """Each folded suffix with its endings, and what they follow. Harmony is not held to."""
+        """Each folded suffix, with the endings that it spells and what each must follow.
+
+        Vowel harmony is not enforced, so a suffix with the wrong vowel is still read.
+        """
         # A time takes -ki without the locative: geçen yılki, bugünkü.
         found = defaultdict(
             set, {each: {("+ki", sound) for sound in _SAMPLES} for each in ("ki", "ku")}
@@ -91,11 +97,15 @@ class Endings:
             for ending, after in sorted(self._suffixes.get(suffix, ())):
                 if _may_follow(word[:-size], after):
                     cost = _PLURAL if after == "plural" else _NO_APOSTROPHE
-                    for each in _unchanged(stem) if suffix[0] in _VOWELS else (stem,):
+                    for each in _underlying_stems(stem) if suffix[0] in _VOWELS else (stem,):
                         yield Stem(each, key_of(each), ending, cost)
 
     def _attach(self, text: str, ending: str | None) -> str:
-        """Common nouns take endings as words do, if they can be read back; all else as names."""
+        """Add an ending to text: after an apostrophe, as for a name (Ankara'da), by default.
+
+        A lower-case word is inflected as a common noun instead, provided that `stems` can recover
+        it from the result.
+        """
         tags = TAGS[ending or "+nom"]
         if not tags:
             return text
@@ -118,15 +128,21 @@ class Endings:
 
 
 def _may_follow(stem: str, sound: str) -> bool:
-    """A code or a numeral is not said as it is spelled, so anything may follow it."""
+    """Whether a suffix that must come after `sound` can follow this stem.
+
+    Codes and numerals are not pronounced as they are spelled, so they accept any suffix.
+    """
     if not stem.isalpha() or stem.isupper() or sound == "plural":
         return True
     last = fold(stem[-1])
     return last in "iu" if sound == "possessive" else (last in _VOWELS) == (sound == "vowel")
 
 
-def _unchanged(stem: str) -> Iterator[str]:
-    """What a stem may have been before a vowel changed it: kitab-ı, hakk-ı, şehr-e."""
+def _underlying_stems(stem: str) -> Iterator[str]:
+    """The stem, and what it may have been before a suffix's vowel changed it.
+
+    This undoes voicing (kitab-ı), doubling (hakk-ı) and vowel drop (şehr-e).
+    """
     yield stem
     last, end = stem[-1].lower(), fold(stem[-2:])
     if last in _DEVOICED:

@@ -32,9 +32,10 @@ def _recased(slot: Role, subject: str, object_: str) -> Role:
 
 
 class CaseFacts(VerbFacts):
-    """Where roles are marked by case and the verb comes last, a frame is the slots filled so far.
+    """Verb facts for a language that marks roles by case and puts the verb last.
 
-    A role has a slot for each case that it takes with some form of its verb.
+    Here a frame is the slots filled so far, not those still open. A role has one slot for each case
+    that it takes with some form of its verb.
     """
 
     def __init__(self, view: View, language: str) -> None:
@@ -76,7 +77,7 @@ class CaseFacts(VerbFacts):
         }
 
     def _is_complete(self, form: str, verb: str, frame: Frame) -> bool:
-        """A subject is always needed, but for the agent of a passive."""
+        """Whether a frame has the required slots and a subject, which a passive may omit."""
         subject = _CASES[form][0]
         return all(
             slot in frame

@@ -30,7 +30,7 @@ _IRREGULAR: dict[Tags, str] = {
 
 
 class Lemma(NamedTuple):
-    """`plural` replaces the regular one. An event is said in the past tense."""
+    """A word to inflect. `plural` overrides the regular one; an event verb is listed as past."""
 
     text: str
     plural: str = ""
@@ -50,6 +50,7 @@ def features_of(family: str) -> frozenset[str]:
 
 @cache
 def inflects(family: str) -> bool:
+    """Whether a terminal is always followed by an ending terminal, such as +nom or +acc."""
     return family in _SUPPLIED or not _INFLECTING.isdisjoint(features_of(family))
 
 
@@ -61,13 +62,15 @@ def beginning_of(text: str) -> str:
 
 
 class Inflection:
+    """Spells a lemma as a terminal, and recognises its forms by generating them."""
+
     def __init__(self, morphology: Morphology) -> None:
         self._morphology = morphology
         self._stem = lru_cache(maxsize=None)(self._find_stem)
         self._forms = lru_cache(maxsize=20_000)(self._list_forms)
 
     def _find_stem(self, text: str) -> str | None:
-        """A compound such as `doğum yılı` has its possessive already."""
+        """The stem of a compound that ends in a possessive (`doğum yılı`), otherwise None."""
         return possessed_stem(text, self._morphology) if fold(text[-1]) in "iu" else None
 
     def _generate(self, text: str, category: str, tags: Tags) -> str | None:
@@ -93,7 +96,7 @@ class Inflection:
         return self.spell(family, lemma)
 
     def read(self, family: str, lemma: Lemma, key: str) -> Iterator[Form]:
-        """The ways in which some folded text is this terminal."""
+        """Each ending with which the folded text `key` spells this lemma as this terminal."""
         for place, stem in enumerate(self._stems(family, lemma)):
             plain = self._generate(*stem)
             if plain and key.startswith(key_of(plain)[:-4]):
@@ -153,7 +156,11 @@ class Inflection:
 
 
 def _takes(features: frozenset[str], is_plural: bool, ending: str, tags: Tags) -> bool:
-    """A singular participle without a suffix is +adj, not +nom: `ders alan` is no question yet."""
+    """Whether a word with these features can take this ending.
+
+    An unsuffixed singular participle takes +adj and not +nom. Otherwise `ders alan` (who takes a
+    course) would be a complete question before its noun.
+    """
     is_participle = not features & {"bare", "own"}
     if ending == "+adj":
         return is_participle and (not is_plural or "done" in features)
@@ -163,7 +170,8 @@ def _takes(features: frozenset[str], is_plural: bool, ending: str, tags: Tags) -
 
 
 def _with_ending(tags: Tags, ending: Tags, is_owned: bool) -> Tags:
-    """A compound drops its possessive before -li and -siz: doğum yıllı."""
+    """A stem's tags plus an ending's. A compound drops its possessive in `doğum yıllı`."""
+    # The derivational suffixes -li, -siz and -lik attach to the bare stem.
     derives = ending[:1] in (("with",), ("without",), ("ness",)) and not is_owned
     return ending if derives else tags + ending
 

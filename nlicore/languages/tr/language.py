@@ -48,7 +48,7 @@ class Turkish(Language):
         return TurkishParaphraser(lexicon, routes, self.function_words, self._endings)
 
     def read_period(self, key: str, locale: str) -> Span | Recent | None:
-        """In Turkish the day comes first, whatever the domain's locale."""
+        """Read a date or period. `locale` is ignored, as Turkish always puts the day first."""
         return literals.read_period(key)
 
     def read_recent(self, key: str) -> Recent | None:

@@ -1,4 +1,4 @@
-"""The Turkish forms of a domain's words. A word is inflected only when some text may be it."""
+"""The Turkish forms of a domain's words, generated lazily when typed text starts like one."""
 
 from collections import defaultdict
 from collections.abc import Iterator, Mapping
@@ -78,14 +78,15 @@ class TurkishLexicon(Lexicon):
             if role.attribute and view.attributes[view.role_attribute(role)].type in TEMPORAL
         }
         super().__init__(view, "tr", sorts, phrases)
-        # Folding makes longer words collide by chance, as müdür does with the particle mudur.
+        # Keep only short grammar words as core words. Once folded, longer ones collide with real
+        # values: müdür (manager) with the particle mudur.
         self.core_words = {word for word in self.core_words if len(word) <= _SHORT_WORD}
         for base, entries in self.words.items():
             if base != "preposition":
                 self._index_words(base, entries)
 
     def _add_implied_words(self) -> None:
-        """A definition with words in another language only can still be said, by its name."""
+        """Also give each definition that has no Turkish word an adjective made from its name."""
         super()._add_implied_words()
         for name in self.sorts["definition"].values:
             if not self.words_for("adjective", name) and not self.words_for("class", name):

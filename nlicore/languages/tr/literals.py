@@ -1,4 +1,4 @@
-"""Turkish numbers and periods. What is read here is folded, and has lost its case ending."""
+"""Turkish numbers and periods. Text to be read is already folded, and has no case ending."""
 
 import re
 from collections.abc import Sequence
@@ -75,7 +75,7 @@ _DAY_NAMES = ("dün", "bugün", "yarın")
 _DAYS = {fold(name): step for step, name in enumerate(_DAY_NAMES, -1)}
 _STEPS = {"gecen": -1, "gectigimiz": -1, "onceki": -1, "bu": 0, "gelecek": 1, "onumuzdeki": 1}
 _QUARTERS = {"ilk": 1, "birinci": 1, "ikinci": 2, "ucuncu": 3, "dorduncu": 4, "son": 4}
-# `2024 yılının Mart ayı` says no more than `2024 Mart`.
+# Head nouns that add nothing to a date, and are dropped: `2024 yılının Mart ayı` means `2024 Mart`.
 _HEADS = ("yili", "yilinin", "senesi", "senesinin", "ayi", "gunu", "tarihi")
 _UNIT = f"({'|'.join(_UNITS)})"
 _FORMATS = {
@@ -105,7 +105,7 @@ def read_period(key: str) -> Span | Recent | None:
 
 
 def _in_digits(key: str) -> str:
-    """`beş mart iki bin yirmi dört`: the day and the year may be in words."""
+    """Rewrite a day and a year that are in words as digits: `beş mart iki bin yirmi dört`."""
     parts = re.split(rf"\b({'|'.join(MONTHS)})\b", key)
     numbers = (NUMBERS.read(part.split()) if part.strip()[:1].isalpha() else None for part in parts)
     return " ".join(part if n is None else str(n) for part, n in zip(parts, numbers, strict=True))

@@ -1,5 +1,8 @@
-"""For a language that marks roles by case: question words and quantifiers stay where they stand,
-so what a clause asks is known only once all of its phrases are."""
+"""Builders for languages that mark roles by case, such as Turkish.
+
+Question words and quantifiers stay in place instead of moving to the front, so what a clause asks
+is known only once all of its phrases have been read.
+"""
 
 from dataclasses import dataclass, replace
 from typing import Any
@@ -26,7 +29,7 @@ class Sought:
 
 @dataclass(frozen=True, slots=True)
 class Clause:
-    """`filled` is in the order of speech."""
+    """A verb's filled roles, in the order in which they were said, and its polarity."""
 
     filled: Fillers
     negated: bool
@@ -87,7 +90,7 @@ def within_some(view: View, path: Path, condition: Any) -> Any:
 
 
 def _role(view: View, slot: Role) -> Role:
-    """A slot may be a role under another case, as the subject of a passive is."""
+    """The verb's own role for a slot, which may have another case, as in a passive."""
     return next((role for role in view.roles[slot.verb] if role.name == slot.name), slot)
 
 
@@ -127,7 +130,7 @@ def said_of(view: View, gap: Role, said: Clause) -> Any:
 
 @builder
 def count_in_role(view: View, own: Role, counted: Role, some: Things) -> form.Expression:
-    """`aldığı ders sayısı`."""
+    """For each thing in role `own`, the count of those in `counted`: `aldığı ders sayısı`."""
     everyone = Things(view.role_entity(own))
     return count_each(view, _role(view, own), everyone, _role(view, counted), some).columns[0]
 
@@ -155,7 +158,7 @@ def interrogative(view: View, said: Clause) -> form.Question:
 
 
 def _distributed(filled: Fillers) -> Fillers:
-    """`her` before a question word asks the question of each thing in turn."""
+    """Turn `her` (each) before a question word into `which`, to answer for each thing."""
     last = max((n for n, (_, each) in enumerate(filled) if isinstance(each, Sought)), default=0)
     return tuple(
         (role, Sought("which", each.things))
@@ -166,7 +169,11 @@ def _distributed(filled: Fillers) -> Fillers:
 
 
 def _whether(view: View, said: Clause) -> form.Truth:
-    """A yes/no question is about its first role that holds plain things, or all of some."""
+    """The yes/no question for a clause that has no question word.
+
+    If the first stated role has `every`, it asks whether the clause holds of them all. Otherwise it
+    asks whether anything fills the first unquantified role, or failing that the first unstated one.
+    """
     filled = dict(said.filled)
     roles = [role for role in view.roles[said.filled[0][0].verb] if not role.attribute]
     stated = [role for role in roles if role in filled]

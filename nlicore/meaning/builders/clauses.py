@@ -1,4 +1,4 @@
-"""Verbs and their roles, which all hold on one row."""
+"""Builders for clauses. All the roles of a verb are tested on the same row of its entity."""
 
 from dataclasses import replace
 from typing import Any
@@ -12,8 +12,8 @@ from nlicore.meaning.builders.registry import builder
 from nlicore.meaning.builders.things import Amount, narrow, relate, things
 from nlicore.meaning.form import Field, Route, Things
 
-# Each filled role with its amount of things, or with a test (a condition, for a role that is
-# neither an attribute nor a path) on the verb's row.
+# Pairs of a role and its filler. The filler is an `Amount` for a role of things, a test for an
+# attribute's role, and otherwise a condition on the verb's row.
 Fillers = tuple[tuple[Role, Any], ...]
 
 
@@ -54,7 +54,8 @@ def holds(view: View, gap: Role, *groups: Fillers | None) -> Any:
     order = view.roles[gap.verb]
     candidates = [each for each in filled if isinstance(each[1], Amount)]
     if not candidates and not inward:
-        # A row is referred, or taught, only if something does that to it.
+        # The gap is the verb's row itself, as in `courses that are taught`. That holds only if
+        # something fills another role, so require one.
         others = [role for role in order if role.path and role != gap][:1]
         candidates = [(role, Amount("some", Things(view.role_entity(role)))) for role in others]
     if not (candidates or inward or filled):
@@ -82,7 +83,7 @@ def rows(view: View, role: Role, *groups: Fillers | None) -> Things:
 
 @builder
 def asked(view: View, roles: tuple[Role, ...], *groups: Fillers | None) -> form.Listing:
-    """Question words in one or more roles: `when did …`, `who takes which course`."""
+    """The listing for question words in some roles: `when did …`, `who takes which course`."""
     columns = tuple(
         Field(view.role_attribute(role))
         if role.attribute
@@ -108,7 +109,7 @@ def asked(view: View, roles: tuple[Role, ...], *groups: Fillers | None) -> form.
 def count_each(
     view: View, role: Role, each: Things, counted: Role, some: Things, *groups: Fillers | None
 ) -> form.Listing:
-    """`how many courses does each student take`."""
+    """A listing with a count for each thing: `how many courses does each student take`."""
     inward, outward = reverse(read_path(role.path)), read_path(counted.path)
     rest = settled(_on_row(view, fillers(*groups)))
     way = Route(inward + outward, conjuncts(rest) if inward and outward else ())

@@ -15,20 +15,21 @@ IT = Field("")
 
 @dataclass(frozen=True, slots=True)
 class Best(form.Node):
-    """`has the highest cost`, until it is known within which phrase it ranks."""
+    """A superlative such as `has the highest cost`, not yet attached to the phrase it ranks."""
 
     entity: str
     rank: form.Rank
 
 
 def conjuncts(condition: Any) -> tuple[Any, ...]:
+    """The parts of a conjunction. Any other condition is one part, and None has none."""
     if condition is None:
         return ()
     return condition.conditions if isinstance(condition, And) else (condition,)
 
 
 def settled(condition: Any) -> Any:
-    """Where no phrase takes a superlative, it ranks all the things of its entity."""
+    """Resolve superlatives that no phrase has taken: each ranks all the things of its entity."""
     if isinstance(condition, Best):
         return Related(form.Route(), Things(condition.entity, rank=condition.rank))
     if isinstance(condition, And):
@@ -59,7 +60,7 @@ def _place(condition: Condition | Best) -> tuple[int, str]:
 
 
 def _among_alike(condition: Condition | Best) -> tuple[int, str]:
-    """Orders conditions of one place: names, then equal, greater, less, and negations last."""
+    """The sort key for ties in `_place`: other tests, then =, > and <, then negations."""
     if isinstance(condition, Best):
         return 0, ""  # these keep their order, since the first that is said ranks the phrase
     if isinstance(condition, form.Compare):
@@ -68,7 +69,7 @@ def _among_alike(condition: Condition | Best) -> tuple[int, str]:
 
 
 def in_order(conditions: Iterable[Any]) -> tuple[Any, ...]:
-    """One order for the same conditions, in whatever order they were said."""
+    """The conditions in canonical order and without repeats, so equal meanings compare equal."""
     places = groupby(sorted(dict.fromkeys(conditions), key=_place), _place)
     groups = (list(group) for _, group in places)
     return tuple(
@@ -109,7 +110,11 @@ def _merge_alternatives(parts: list[Any]) -> Iterator[Any]:
 
 @builder
 def union(*sets: Things) -> Things:
-    """One set may hold all the things. The others are kept even so, and show in the paraphrase."""
+    """The things in any of the sets.
+
+    If one set is unrestricted, the others add nothing. They are kept so that the paraphrase shows
+    all that was said.
+    """
     if len(set(sets)) == 1:
         return sets[0]
     return Things(sets[0].entity, conjuncts(disjoin(*map(one_of_them, sets))))
@@ -117,7 +122,7 @@ def union(*sets: Things) -> Things:
 
 @builder
 def among(things: Things) -> Any:
-    """The condition of being one of these things: None where they are all there are."""
+    """The condition of being one of these things, or None if they are unrestricted."""
     return Related(form.Route(), things) if things.rank else conjoin(*things.where)
 
 
@@ -207,7 +212,7 @@ def truth() -> Condition:
 
 @builder
 def untruth() -> Condition:
-    """False, which is narrower than not true."""
+    """The test for false. Unlike `not true`, it excludes missing values."""
     return And((Not(truth()), Not(missing())))
 
 
@@ -218,7 +223,7 @@ def defined(name: str) -> Condition:
 
 @builder
 def both_tests(first: Any, second: Any) -> Any:
-    """One attribute cannot equal two values, so `and` between them means `or`."""
+    """Two tests joined by `and`. Between equalities it means `or`, as both cannot hold."""
     return (disjoin if _is_equality(first) and _is_equality(second) else conjoin)(first, second)
 
 
@@ -230,13 +235,13 @@ def _is_equality(test: Any) -> bool:
 
 @builder
 def toward(scale: tuple[str, bool], operand: form.Operand) -> Condition:
-    """`cheaper than`: a scale is an attribute, and whether more of it is meant."""
+    """The test for a comparative: `cheaper than`. A scale is (attribute, whether high)."""
     return form.Compare(IT, ">" if scale[1] else "<", operand)
 
 
 @builder
 def than_any(test: form.Compare) -> Condition:
-    """`greater than any`, read as greater than at least one."""
+    """The test for `greater than any`, read as greater than at least one of them."""
     assert isinstance(test.right, form.Lookup)
     figure = form.Figure("min" if ">" in test.operator else "max", test.right.of)
     return replace(test, right=form.Totals(test.right.things, (figure,)))

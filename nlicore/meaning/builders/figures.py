@@ -19,7 +19,7 @@ def join(*parts: Any) -> tuple[Any, ...]:
 
 @builder
 def first(*options: Any) -> Any:
-    """The first that was not left out."""
+    """The first option that is not None, which stands for an omitted part of the rule."""
     return next(option for option in options if option is not None)
 
 
@@ -50,7 +50,7 @@ def extreme(scale: tuple[str, bool]) -> Figure:
 
 @builder
 def figures(functions: tuple[str, ...], value: Expression) -> tuple[Figure, ...]:
-    """`the minimum, maximum and average cost`."""
+    """Several functions of one value: `the minimum, maximum and average cost`."""
     return tuple(Figure(function, value) for function in functions)
 
 

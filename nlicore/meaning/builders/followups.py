@@ -1,4 +1,4 @@
-"""What a question leaves for the next one to refer to, and ellipsis: the same with one change."""
+"""Follow-ups: what a pronoun can refer to, and ellipsis, which changes one test of a question."""
 
 from dataclasses import replace
 from typing import Any

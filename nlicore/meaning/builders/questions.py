@@ -20,7 +20,10 @@ def listing(some: Things | str, *columns: Any) -> Listing:
 
 @builder
 def showing(question: Listing, *columns: Any) -> Listing:
-    """More columns. The things themselves are always shown, unless only values were asked for."""
+    """Add columns to a listing.
+
+    A column for the things themselves is dropped, since any listing but a distinct one shows them.
+    """
     wanted = join(question.columns, *columns)
     if not question.distinct:
         wanted = tuple(each for each in wanted if each != Thing(question.things.entity))
@@ -40,7 +43,7 @@ def in_each(question: Listing, groups: Any) -> Listing:
 
 @builder
 def in_each_of(question: Listing, path: tuple[str, ...], groups: Things) -> Listing:
-    """`the largest city in each state that …`."""
+    """Rank within each of some restricted groups: `the largest city in each state that …`."""
     some = question.things
     if groups.where or groups.rank:
         inside = replace(some, rank=None)
@@ -54,7 +57,7 @@ def _keyed(orders: Any, default: form.Expression | Figure) -> tuple[Order, ...]:
 
 @builder
 def sorted_by(question: Listing, orders: Any) -> Listing:
-    """An order with no key of its own sorts by the last column, or else by name."""
+    """Add sort orders. One that has no key sorts by the last column, or else by name."""
     default = question.columns[-1] if question.columns else Thing(question.things.entity)
     return replace(question, order=_keyed(join(question.order, orders), default))
 
@@ -108,7 +111,7 @@ def _key_of_group(
 
 
 def as_summary(view: View, question: Listing) -> Summary | None:
-    """The figures for groups that `grouped` turns into this listing, if there are such."""
+    """The inverse of `grouped`: the summary that it would turn into this listing, or None."""
     figures = [each for each in question.columns if isinstance(each, form.Aggregate)]
     if not figures:
         return None
@@ -134,7 +137,7 @@ def _key_of_members(key: form.Expression | Figure, group: Thing) -> form.Express
 
 @builder
 def commonest(values: str, direction: str, some: Things, count: int | None) -> Listing:
-    """`the most common country of the customers`."""
+    """The most or least frequent values: `the most common country of the customers`."""
     how_many = form.Aggregate(form.Route((values + "^",)), some, Figure("count"))
     # The rarest value is one that these things have, not one that only others have.
     occurs = (form.Related(how_many.route, some),) if some.where or some.rank else ()
@@ -143,7 +146,11 @@ def commonest(values: str, direction: str, some: Things, count: int | None) -> L
 
 @builder
 def exists(some: Things, condition: Any = None) -> form.Truth:
-    """A superlative in the predicate of a yes/no question ranks more than its subject."""
+    """The yes/no question whether any of the things meets the condition.
+
+    A superlative in the condition ranks the whole entity, not just the subject. Otherwise
+    `does HCL have the highest rating` would always be true.
+    """
     return form.Truth(narrow(some, settled(condition)))
 
 

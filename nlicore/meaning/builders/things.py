@@ -30,8 +30,8 @@ V = TypeVar("V", Field, form.Thing)
 class Amount:
     """A quantified phrase, such as `at least 2 parts`.
 
-    `kind` is some, only or every; counted, with a test as `detail`; most or fewest; or not, and,
-    both or or, of other amounts.
+    `kind` is `some`, `only`, `every`, `most` or `fewest`; or `counted`, with a test of the count as
+    `detail`; or `not`, `and`, `both` or `or`, which combine the amounts in `parts`.
     """
 
     kind: str
@@ -52,7 +52,7 @@ def named(entity: str, attribute: str, test: Any) -> Things:
 
 @builder
 def restrict(some: Things, *conditions: Any) -> Things:
-    """More conditions within the phrase: they apply before its superlative."""
+    """Add conditions from within the phrase, which apply before its superlative ranks."""
     where, rank = list(some.where), some.rank
     for condition in conjuncts(conjoin(*conditions)):
         if isinstance(condition, Best) and not rank:
@@ -64,7 +64,7 @@ def restrict(some: Things, *conditions: Any) -> Things:
 
 @builder
 def narrow(some: Things, condition: Any) -> Things:
-    """A condition from outside the phrase: it applies after its superlative."""
+    """Add a condition from outside the phrase, which applies after its superlative ranks."""
     if some.rank and condition is not None:
         return things(some.entity, among(some), condition)
     return restrict(some, condition)
@@ -72,7 +72,11 @@ def narrow(some: Things, condition: Any) -> Things:
 
 @builder
 def through(view: View, path: Path, value: V) -> V:
-    """A value of what a path leads to. The id of a line's track is the line's own `track id`."""
+    """A value of the thing that a path leads to.
+
+    If that value is the key which the last step refers to, the foreign key is used instead: the id
+    of a line's track is the line's own `track id`.
+    """
     path += value.path
     if path and isinstance(value, Field) and (own := view.foreign_key(path[-1], value.attribute)):
         return replace(value, attribute=own, path=path[:-1])
@@ -160,7 +164,11 @@ def either_way(view: View, one: Path, other: Path, how_many: Amount) -> Any:
 
 @builder
 def twice(view: View, path: Path, some: Things, pair: tuple[Any, Any], second: str) -> Any:
-    """`flights from A but not from B` are different flights, and so are those from both."""
+    """Relate once for each of two conditions, which different things may meet.
+
+    In `flights from A but not from B` and `flights from both A and B`, each condition is about its
+    own flights.
+    """
     one, other = (relate(view, path, restrict(some, condition)) for condition in pair)
     return conjoin(one, negate(other) if second == "not" else other)
 
@@ -193,7 +201,10 @@ def within(view: View, path: Path, condition: Any) -> Any:
 
 
 def _on_foreign_key(view: View, step: str, condition: Any) -> Any:
-    """`whose office code is 5` tests the employee's own `office code`, if there is one."""
+    """A test of a related thing's key, moved to the foreign key. None if it cannot be.
+
+    For example, `whose office code is 5` tests the employee's own `office code`.
+    """
     value = None if isinstance(condition, Best) else form.tested(condition)
     if not isinstance(value, Field) or value.path or value.period:
         return None

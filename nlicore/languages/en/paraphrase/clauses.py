@@ -18,6 +18,8 @@ def _is_object(role: Role) -> bool:
 
 
 class EnglishClauses:
+    """Finds a verb for a relationship, and words it as a relative clause."""
+
     def __init__(self, values: EnglishValues) -> None:
         self._values = values
         self._lexicon = values.lexicon
@@ -38,7 +40,8 @@ class EnglishClauses:
         if len(use.circumstances) > 1 or not all(map(is_constant, use.circumstances)):
             return False
         if _is_subject(use.gap) or _is_object(use.gap):
-            # A bare object must come first, where the quantified phrase stands.
+            # An object without a preposition must directly follow the verb, and the main role's
+            # phrase already stands there.
             late_object = any(_is_object(role) and not self._marker(role) for role, _ in use.others)
             return not late_object and bool(use.main or not quantified)
         return _is_subject(use.main) and not quantified
@@ -62,7 +65,7 @@ class EnglishClauses:
         return text if role.markers_in("en")[0] == "object" else f"{self._marker(role)} {text}"
 
     def say(self, use: VerbUse, amount: str, number: str, negated: bool, one: bool = False) -> str:
-        """`amount` fills the main role, and is singular if `one`."""
+        """The relative clause, `that …`. `amount` fills the main role, and is singular if `one`."""
         rest = self._rest(use)
         main = [self._marked(use.main, amount)] if use.main else []
         if _is_subject(use.gap):

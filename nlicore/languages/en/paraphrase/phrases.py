@@ -1,4 +1,4 @@
-"""Things and conditions in English. Brackets show whatever would else be in doubt."""
+"""Noun phrases and conditions in English, with brackets wherever attachment is ambiguous."""
 
 from dataclasses import replace
 
@@ -28,7 +28,7 @@ class EnglishPhrases(EnglishValues):
         return next((c for c in things.where if isinstance(c, OneOf) and c.left == label), None)
 
     def _only_name(self, things: Things) -> OneOf | None:
-        """The name of things that are described by nothing else."""
+        """The test of the things' name, if that is their whole description."""
         name = self._name(things)
         return name if not things.rank and things.where == (name,) else None
 
@@ -69,7 +69,8 @@ class EnglishPhrases(EnglishValues):
         if not isinstance(rank.measure, Field) or rank.measure.path:
             return None
         words = self.lexicon.words_for("scale", (rank.measure.attribute, rank.descending))
-        # `largest` says nothing of what is measured, unless the lexicon lists it for that alone.
+        # `largest` does not say what is measured. Use such a word only if it is listed, and no
+        # other attribute of the entity shares it.
         if not words or not words[0].listed:
             return None
         owner = self.view.attributes[rank.measure.attribute].entity
@@ -112,6 +113,7 @@ class EnglishPhrases(EnglishValues):
     def restriction(
         self, condition: Condition, entity: str, number: str, negated: bool = False
     ) -> str:
+        """A condition as words that follow a noun: `whose cost is 5`, `that are red`."""
         be = f"that {agree(number, 'is', 'are')}{' not' * negated}"
         if adjective := self._adjective(condition):
             return f"{be} {adjective}"
@@ -153,13 +155,14 @@ class EnglishPhrases(EnglishValues):
     def _quantified(
         self, condition: Condition, route: form.Route, how_many: Amount, number: str, negated: bool
     ) -> str:
-        """`that supply more than 2 parts`, `that have only parts whose …`."""
+        """A quantified relationship: `that supply more than 2 parts`, `that have only …`."""
         things = how_many.things
         assert things
         quantifier, of_them = _quantifier(how_many)
         use = self._clauses.find(condition, route, how_many)
         if not use and isinstance(condition, form.Compare) and self.view.to_one(route.path):
-            return self._tested(condition, negated)  # `have 3 students` is not said of one at most
+            # `that have 3 students` is not said of a route that leads to at most one.
+            return self._tested(condition, negated)
         qualifier = self.qualifier(route, counted=True)
         if not use and (role := self.own_role(route, things, of_them)):
             return f"{_have(number, negated)} {quantifier} {role}"
@@ -213,7 +216,7 @@ class EnglishPhrases(EnglishValues):
 
 
 def _quantifier(how_many: Amount) -> tuple[str, str]:
-    """Its words, and the number of the noun after them."""
+    """The quantifier's words, and the grammatical number of the noun after them."""
     if how_many.kind != "counted":
         return how_many.kind, "pl" if how_many.kind == "only" else "sg"
     count = how_many.detail.right

@@ -66,7 +66,7 @@ class EnglishParaphraser(EnglishPhrases):
                 return self.expression(shown)
 
     def _overlapping_group(self, group: Field | form.Thing) -> str:
-        """A group of which each thing may be in several is named by a noun, and not by roles."""
+        """Name a group that is reached by a to-many path. It takes a noun, not a role chain."""
         said = self.noun(self.view.reach("", group.path), "sg")
         said += self.qualifier(form.Route(group.path))
         if isinstance(group, Field):
@@ -74,14 +74,18 @@ class EnglishParaphraser(EnglishPhrases):
         return said
 
     def _per_role(self, question: Listing) -> Summary | None:
-        """`the number of trips per destination`: `for each place` would not say which."""
+        """The listing as a grouped summary, if only that wording shows which role is meant.
+
+        `the number of trips per destination` names the role. `for each place` would not.
+        """
         summary = as_summary(self.view, question)
         if summary is None:
             return None
         role = summary.groups[0].path
         route = form.Route(reverse(role))
         is_role = role in self.view.named_paths and self.view.to_one(role) and self.qualifier(route)
-        # A chain of roles, as in `per plant bed`, may be no route at all.
+        # A chain of roles, as in `per plant bed`, may not be one of the known routes. Then only the
+        # grouped wording can be parsed.
         return summary if is_role or route.path not in self.routes.costs else None
 
     def _listing(self, question: Listing) -> str:

@@ -38,7 +38,7 @@ def agree(number: str, singular: str, plural: str) -> str:
 
 
 def quoted(text: str) -> str:
-    """Text that holds a quotation mark was either stored so, or typed in single marks."""
+    """Text in curly quotes: single ones if it contains a double quotation mark."""
     return f"‘{text}’" if any(mark in text for mark in '"“”') else f"“{text}”"
 
 
@@ -54,7 +54,7 @@ class EnglishValues(ABC):
 
     @abstractmethod
     def closed(self, things: Things) -> str:
-        """Things that later words cannot be taken to describe."""
+        """The noun phrase, bracketed if later words could otherwise attach inside it."""
 
     @abstractmethod
     def nominal(self, things: Things, number: str = "pl") -> str: ...
@@ -66,7 +66,10 @@ class EnglishValues(ABC):
         return self.lexicon.say(f"role.{number}", path)
 
     def own_role(self, route: Route, things: Things, number: str) -> str | None:
-        """`friends`, where a role has a word of its own and nothing more is said of them."""
+        """The word for a to-many role, such as `friends`, if it can replace the noun phrase.
+
+        It can if it differs from the entity's noun, and the things have no conditions.
+        """
         if route.via or things != Things(things.entity) or route.path not in self.view.named_paths:
             return None
         word = self.role(route.path, number)
@@ -195,7 +198,7 @@ class EnglishValues(ABC):
         return f"sum of the {value}" if word == "total" and "total" in value else f"{word} {value}"
 
     def totals(self, total: form.Totals, enclosed: bool) -> str:
-        """If `enclosed`, more follows that must not seem to describe the things."""
+        """Figures over things, in words. `enclosed` brackets the things, as more will follow."""
         things = total.things
         if total.figures == (Figure("count"),):
             if things.rank:

@@ -44,7 +44,7 @@ def _turkish_letters(word: str) -> str:
 
 
 def _lower(word: str) -> str:
-    """An I among capitals is ı in a Turkish word (AYDIN), and i in a foreign one (SMITH)."""
+    """Lower-case a word. I becomes ı in a Turkish word (AYDIN), and i in a foreign one (SMITH)."""
     turkish = turkish_lower(word)
     if word.isascii() and "I" in word[1:] and not rootlist.roots_of(turkish):
         listed = word[0] + turkish[1:] in rootlist.names()
@@ -71,7 +71,10 @@ def _word(word: str) -> str:
 
 
 def pronounce(text: str) -> str:
-    """The last word said in a text. Other signs are silent, and other scripts take front vowels."""
+    """The last word that is heard when text is read aloud: `beş` for `CMPE105`.
+
+    Signs without a name are silent. Text in another script gives `e`, so it takes front vowels.
+    """
     found = _LAST_PART.search(_SHORT_ENDING.sub("", text[-_LONGEST_PART:]))
     if found is None:
         return "e"

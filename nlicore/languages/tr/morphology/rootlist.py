@@ -99,7 +99,7 @@ def read_notes(text: str) -> Notes:
 
 @cache
 def common_lines() -> list[str]:
-    """Sorted. A word with a circumflex is also listed without, as most people write it."""
+    """The sorted entries for common words, each also without any circumflex, as often typed."""
     lines = [line for line in _lines(*_COMMON) if line[:1].islower()]
     lines += [
         line.translate(WITHOUT_CIRCUMFLEX) + " [;Index:9]"
@@ -110,7 +110,7 @@ def common_lines() -> list[str]:
 
 
 def _compound(word: str, head: str) -> Root:
-    """`demiryolu` inflects as `demiryol`, with the traits that its head `yol` has."""
+    """A compound's root: `demiryolu` inflects as `demiryol`, with the traits of `yol`."""
     if word[-1] not in "ıiuü":
         return Root(word, word, ("noun",))
     traits = next((root.categories[1:] for root in roots_of(head) if root.form == head), ())
@@ -141,7 +141,7 @@ def _root(word: str, notes: Notes) -> Root:
 
 
 def _roots_between(low: str, high: str) -> list[Root]:
-    """Of two entries for one word, the list's first meaning comes first."""
+    """The roots in a range of the sorted entries, homonyms in the order of their Index."""
     lines = common_lines()
     parts = (
         line.partition("[") for line in lines[bisect_left(lines, low) : bisect_left(lines, high)]
@@ -174,18 +174,19 @@ def _by_word(lines: list[str]) -> dict[str, str]:
 
 @cache
 def names() -> dict[str, str]:
+    """The unparsed notes of each proper name."""
     return _by_word(_lines(*_NAMES) + [line for line in _lines(*_COMMON) if line[:1].isupper()])
 
 
 @cache
 def curated_names() -> frozenset[str]:
-    """Those whose notes can be trusted, unlike the names that were gathered from a corpus."""
+    """The names whose notes can be trusted, unlike those that were gathered from a corpus."""
     return frozenset(_by_word(_lines("person-names.dict", "proper.dict")))
 
 
 @cache
 def abbreviations() -> dict[str, str]:
-    """By their lower-case spelling."""
+    """The unparsed notes of each abbreviation, by its lower-case spelling."""
     return {turkish_lower(k): notes for k, notes in _by_word(_lines("abbreviations.dict")).items()}
 
 

@@ -1,4 +1,4 @@
-"""Turkish roots, names and numerals for the engine."""
+"""The Turkish `RootList`: roots, names and numerals for the morphology engine."""
 
 import re
 from collections.abc import Callable, Iterable, Iterator, Sequence
@@ -12,7 +12,8 @@ from nlicore.morphology.roots import Root, RootList
 
 _NUMBER = re.compile(r"[-+%]?[0-9]+(?:[.,:/][0-9]+)*%?")
 _PLAIN_WORD = re.compile(rf"(?=.*{VOWEL})[a-zçğıöşüâîû-]*[a-zçğıöşüâîû]")
-# New words are mostly loans, which keep a last t, and any last consonant after another but n.
+# Unknown words are mostly loans, whose final consonant does not voice before a vowel if it is t, or
+# is p or k after a consonant other than n.
 _KEEPS_CONSONANT = re.compile(r"(t|[^aeıioöuün][pk])\Z")
 _MAY_BE_POSSESSED = re.compile(r"[ıiuü]\Z")
 _PLAINLY_POSSESSED = re.compile(r"...(ğ|[aeıioöuü]s|l[ae]r)[ıiuü]\Z")
@@ -40,7 +41,7 @@ def _is_listed(abbreviation: str) -> bool:
 
 def _name(text: str, *traits: str) -> Root:
     sound = pronounce(text)
-    # A name is said like the common word that it comes from: Kemal'e.
+    # A name inherits inverse harmony from the common word that it comes from: Kemal'e, not Kemal'a.
     common = next(iter(rootlist.roots_of(sound)), None)
     if common and "inverse harmony" in common.categories:
         traits += ("inverse harmony",)
@@ -63,7 +64,7 @@ class TurkishRoots(RootList):
         self._analyse = analyse
 
     def spellings(self, word: str) -> Iterable[str]:
-        """A word may start a sentence or be in capitals. A name must have its capital."""
+        """The spellings to look up. Capitals may be lowered, but are never added for a name."""
         if word.islower():
             return (word,)
         lower = turkish_lower(word)
@@ -99,7 +100,7 @@ class TurkishRoots(RootList):
                 yield root._replace(categories=("noun", *root.categories[1:]))
 
     def _common_words_as_names(self, head: str) -> Iterator[Root]:
-        """The last word of a title: Üniversitesi'nde."""
+        """Roots for a capitalised common noun that ends a proper name: Üniversitesi'nde."""
         for analysis in self._analyse(turkish_lower(head)):
             if analysis.tags[-1:] == ("nom",):
                 traits = ("possessed noun",) if _is_possessed(analysis) else ()
@@ -122,7 +123,11 @@ class TurkishRoots(RootList):
         return _name(lemma)
 
     def _ends_a_compound(self, word: str, before: str) -> bool:
-        """Van Gölü'nde and Mühendisliği'nde, but Ali Sarı'da and Kayseri'de (not kayser-i)."""
+        """Whether a name's last word has the possessive of a compound, and so takes a buffer n.
+
+        It has in Van Gölü'nde and Mühendisliği'nde, but not in Ali Sarı'da or Kayseri'de (which is
+        not kayser-i).
+        """
         if not (_MAY_BE_POSSESSED if before else _PLAINLY_POSSESSED).search(turkish_lower(word)):
             return False
         if word in rootlist.curated_names():

@@ -1,4 +1,4 @@
-"""Small questions about Turkish words, for the grammar and for drafting from table names."""
+"""Turkish word helpers for the grammar and for drafting: stems, singulars and accents."""
 
 import re
 from collections.abc import Iterator
@@ -15,7 +15,7 @@ _NOUN_INFLECTION = {"sg", "pl", "p3sg", "p3pl", "nom"}
 
 
 def question_particle(word: str, morphology: Morphology | None = None) -> str:
-    """mı, mi, mu or mü, as it is written after this word or phrase."""
+    """The question particle (mı, mi, mu or mü) that agrees with this word or phrase."""
     category = "noun" if _split(word)[1].islower() else "name"
     return (morphology or shipped_morphology()).clitic(word, category, "question particle")
 
@@ -67,7 +67,10 @@ def possessed_stem(phrase: str, morphology: Morphology | None = None) -> str | N
 
 
 def singular(phrase: str, morphology: Morphology | None = None) -> str:
-    """öğrenciler -> öğrenci; ders notları -> ders notu. Anything else is left as it is."""
+    """The singular of a plural: öğrenciler -> öğrenci, ders notları -> ders notu.
+
+    Any other phrase is returned unchanged.
+    """
     morphology = morphology or shipped_morphology()
     before, word = _split(phrase)
     nouns = _nouns(word, morphology)
@@ -118,9 +121,10 @@ def _restored(word: str, morphology: Morphology) -> str:
 
 
 def restore_accents(text: str, morphology: Morphology | None = None) -> str:
-    """ogrenci notlari -> öğrenci notları, in lower case.
+    """Restore the Turkish letters of ASCII text: ogrenci notlari -> öğrenci notları.
 
-    Nouns and common words win. An unknown word, or one that has accents, keeps its letters.
+    The result is in lower case. Where several spellings are words, nouns and frequent words are
+    preferred. An unknown word, or one that has accents already, keeps its letters.
     """
 
     def restore(found: re.Match[str]) -> str:

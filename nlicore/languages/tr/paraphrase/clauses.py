@@ -57,7 +57,7 @@ class TurkishClauses(TurkishValues):
     def verb_for(
         self, condition: Condition, route: Route, how_many: Amount
     ) -> tuple[Role, Fillers] | None:
-        """The role of the thing described and the other phrases, of a clause that means this."""
+        """The gap and the fillers of a clause that means exactly this condition, if any."""
         assert how_many.things
         uses = self._verbs.find(route, how_many.things)
         for use in sorted(uses, key=lambda each: len(each.circumstances)):
@@ -74,6 +74,7 @@ class TurkishClauses(TurkishValues):
         return None
 
     def participle(self, gap: Role, filled: Fillers, negated: bool, first: bool) -> str:
+        """A relative clause: the fillers, then the participle that suits the gap's role."""
         voice = "done" if any(case_of(role) == "nom" for role, _ in filled) else "undergoer"
         family = f"verb.{'doer' if case_of(gap) == 'nom' else voice}.{'no' if negated else 'yes'}"
         said = self.arguments(filled, "gen", negated=negated, first=first)
@@ -90,16 +91,17 @@ class TurkishClauses(TurkishValues):
         return is_constant(condition) and self.type_of(tested(condition)) == "number"
 
     def is_clear(self, said: list[Role], gap: Role | None = None) -> bool:
-        """Whether the roles that are needed are there, and none could be taken for another."""
+        """Whether a clause with these roles has all that it needs, and is unambiguous."""
         roles, entity_of = self.roles_of(said[0].verb), self.view.role_entity
         left = [role for role in roles if role != gap and role not in said]
         others = [role for role in left if case_of(role) != "nom"]
-        # Only the object's clause can do without the subject, as a passive.
+        # The subject can be omitted only if the gap is the object, which makes the clause passive.
         if any(r.required for r in others) or (
             left != others and not (gap and case_of(gap) == "acc")
         ):
             return False
-        # A -dik clause does not show which role it leaves out.
+        # A -dik participle does not mark which role is the gap, so no other omitted role may have
+        # the same entity.
         rivals = [entity_of(role) for role in others if not role.attribute]
         if gap and case_of(gap) != "nom" and entity_of(gap) in rivals:
             return False
@@ -114,9 +116,9 @@ class TurkishClauses(TurkishValues):
         first: bool = True,
         last: bool = True,
     ) -> str:
-        """The subject, times and other values, other things, and the object.
+        """A verb's phrases in order: the subject, times and values, other things, the object.
 
-        If the verb comes straight after them (`last`), an indefinite object has no ending.
+        If the verb comes straight after them (`last`), an indefinite object has no case ending.
         """
 
         def order(role: Role) -> tuple[bool, bool, bool, int]:

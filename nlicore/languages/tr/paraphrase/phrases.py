@@ -1,4 +1,4 @@
-"""Things and conditions in Turkish. Brackets show whatever would else be in doubt."""
+"""Noun phrases and conditions in Turkish, with brackets wherever attachment is ambiguous."""
 
 from dataclasses import replace
 from typing import NamedTuple
@@ -68,6 +68,7 @@ class TurkishPhrases(TurkishClauses):
         return parts
 
     def is_named(self, things: Things) -> bool:
+        """Whether the things are described by their name and nothing else."""
         return not things.rank and things.where == (self._parts(things).name,)
 
     def phrase(
@@ -78,6 +79,7 @@ class TurkishPhrases(TurkishClauses):
         determiner: str = "",
         plural: bool | None = None,
     ) -> str:
+        """The noun phrase for things, with a case ending. If `own`, its noun is possessed."""
         parts, rank = self._parts(things), things.rank
         if plural is None:
             is_one = self.is_named(things) and not own
@@ -97,7 +99,7 @@ class TurkishPhrases(TurkishClauses):
         return words(front, determiner, name, *parts.adjectives, noun)
 
     def bracketed(self, things: Things, text: str, first: bool) -> str:
-        """A phrase with clauses is closed off, unless it has just one and nothing comes before."""
+        """Bracket a phrase that has clauses, unless it has just one and nothing precedes it."""
         clauses = self._parts(things).clauses
         size = sum(len(getattr(each, "conditions", ())) or 1 for each in clauses) + bool(
             things.rank
@@ -138,7 +140,11 @@ class TurkishPhrases(TurkishClauses):
         )
 
     def _joined(self, conditions: list[Condition], entity: str, word: str, first: bool) -> str:
-        """Related things come first, where no earlier words can seem to describe them."""
+        """Join conditions with `word`.
+
+        Conditions on related things go first, where no earlier words can attach to their noun
+        phrase.
+        """
         said: list[str] = []
         for each in sorted(conditions, key=lambda each: not _is_related(each)):
             is_mixed = isinstance(each, form.And | form.Or) and len(conditions) > 1
@@ -148,6 +154,7 @@ class TurkishPhrases(TurkishClauses):
         return f" {word} ".join(said)
 
     def restriction(self, condition: Condition, entity: str, negated: bool, first: bool) -> str:
+        """A condition as words that precede a noun: `fiyatı 5 olan`."""
         be = _BEING[negated]
         if adjective := self._adjective(condition):
             return f"{adjective} {be}"
@@ -229,7 +236,7 @@ class TurkishPhrases(TurkishClauses):
 
 
 def _is_open(things: Things) -> bool:
-    """Whether the phrase may begin with another, to which `yalnızca` would seem to belong."""
+    """Whether the phrase may begin with a nested one, to which `yalnızca` could attach."""
     return is_nested(things.where) or bool(things.rank and things.where)
 
 

@@ -49,7 +49,7 @@ class TurkishParaphraser(TurkishVerbQuestions):
         return words(groups, self._listing(question), sorting, "göster")
 
     def _as_groups(self, question: Listing) -> Summary | None:
-        """Figures over a chain of roles that is no route can be said only as figures for groups."""
+        """The listing as a grouped summary, if its path is no route and so has no other wording."""
         summary = as_summary(self.view, question)
         return (
             summary
@@ -124,7 +124,7 @@ class TurkishParaphraser(TurkishVerbQuestions):
                 return self.core(UNIT_NAMES[group.period], ending, own=False)
         if isinstance(group, Aggregate) or self.view.to_one(group.path):
             return self.expression(group, ending, own=False)
-        # A group of which each thing may be in several.
+        # The path is to-many, so name the group by a noun and not by a chain of roles.
         qualifier, entity = self.qualifier(form.Route(group.path)), self.view.reach("", group.path)
         if isinstance(group, form.Thing):
             return words(qualifier, self.word("noun", entity, ending, own=False))
@@ -143,7 +143,7 @@ class TurkishParaphraser(TurkishVerbQuestions):
 
 
 def _listed(items: Sequence[T], ending: str, say: Callable[[T, str], str]) -> str:
-    """Objects each take their ending. Any other ending is left to the last of a list."""
+    """Join items with commas and `ve`. All take an accusative; only the last takes other cases."""
     *others, last = items
     before = ", ".join(say(each, ending if ending == "+acc" else "+nom") for each in others)
     return f"{before} ve {say(last, ending)}" if others else say(last, ending)

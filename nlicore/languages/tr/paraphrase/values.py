@@ -46,16 +46,20 @@ class TurkishValues(ABC):
 
     @abstractmethod
     def closed(self, things: Things, ending: str, own: bool = False, first: bool = False) -> str:
-        """Things that earlier words cannot be taken to describe. `first` has none before it."""
+        """The noun phrase, bracketed if earlier words could otherwise attach inside it.
+
+        `first` says that no words come before it.
+        """
 
     def core(self, text: str, ending: str, own: bool = True) -> str:
-        """A noun that belongs to no domain."""
+        """Inflect a noun of the grammar itself, such as `sayı`, that is not in the domain."""
         family = "noun.sg.own" if own else "noun.sg.bare"
         return self.lexicon.spell(family, self.lexicon.made_up(text), ending)
 
     def word(
         self, base: str, meaning: object, ending: str, own: bool = True, plural: bool = False
     ) -> str:
+        """Inflect the domain's word for a meaning. If `own`, it takes the possessive."""
         family = f"{base}.{'pl' if plural else 'sg'}.{'own' if own else 'bare'}"
         return self.lexicon.say(family, meaning, ending)
 
@@ -70,7 +74,10 @@ class TurkishValues(ABC):
         plural: bool = False,
         link: str = "+gen",
     ) -> str:
-        """A chain of possessors, `dersin hocasının adı`; or with `link` +nom, a compound."""
+        """A value as a chain of possessors: `dersin hocasının adı`.
+
+        If `link` is +nom, it is a noun compound instead.
+        """
         chain: list[tuple[str, object]]
         match value:
             case Aggregate():
@@ -127,7 +134,7 @@ class TurkishValues(ABC):
         return words(self._mark(path, row if via else None), via)
 
     def _mark(self, path: Path, said: str | None) -> str:
-        """`said` is an entity on the way that is named anyway."""
+        """Words that tell a route from its rivals. `said` is an entity on it already named."""
         if path in self.view.named_paths:
             return f"{self.word('role', path, '+nom', own=False)} olarak"
         if reverse(path) in self.view.named_paths:
@@ -149,7 +156,7 @@ class TurkishValues(ABC):
         return " veya ".join([*others, self.attach(last, ending)])
 
     def comparison(self, test: Compare | form.Between) -> str:
-        """What stands between an attribute and `olan`."""
+        """A comparison as the words between its attribute and `olan`: `5'ten büyük`."""
         if isinstance(test, form.Between):
             low, high = (self._operand(each, "+nom") for each in (test.low, test.high))
             return f"{low} ile {high} arasında"
@@ -161,7 +168,7 @@ class TurkishValues(ABC):
         return self._compared(test, (_TIMINGS if timed else _COMPARISONS)[test.operator])
 
     def when(self, test: form.Condition) -> str:
-        """A test on a date, as it goes with a verb."""
+        """A test on a date as an adverbial of a verb: `2024'te`, `dün`."""
         if isinstance(test, form.Or):
             return " veya ".join(
                 self._operand(each.right, "+loc")
@@ -202,5 +209,5 @@ def _is_day(period: form.Span | form.Recent) -> bool:
 
 
 def quoted(text: str) -> str:
-    """Text that holds a quotation mark is a stored value, and is known without them."""
+    """Text in quotes, unless it contains one. Such text is a stored value, and parses bare."""
     return text if any(mark in text for mark in '"“”') else f"“{text}”"

@@ -1,4 +1,7 @@
-"""Questions that Turkish asks best with a finite verb. Each is checked by building its meaning."""
+"""Questions that read best with a finite verb in Turkish.
+
+A wording is used only if the grammar's builders turn it back into the same logical form.
+"""
 
 from typing import Any
 
@@ -17,7 +20,7 @@ _WHERE = ("+dat", "+loc", "+abl")
 
 class TurkishVerbQuestions(TurkishPhrases):
     def whether(self, question: form.Truth) -> str | None:
-        """`Ali kitabı okula götürdü mü`."""
+        """A yes/no question with a verb, if one fits: `Ali kitabı okula götürdü mü`."""
         *before, last = question.things.where or (None,)
         subject = Things(question.things.entity, tuple(each for each in before if each))
         if not isinstance(last, Related) or not self.is_named(subject):
@@ -32,7 +35,7 @@ class TurkishVerbQuestions(TurkishPhrases):
         return words(self.arguments(filled), verb, self.lexicon.after(verb, "mı"))
 
     def by_question_words(self, question: form.Listing) -> str | None:
-        """`hangi hoca hangi dersi veriyor`."""
+        """A listing asked with question words, if a verb fits: `hangi hoca hangi dersi veriyor`."""
         for verb in self.view.verbs.values():
             fits = verb.entity == question.things.entity and self.lexicon.words_for(
                 "verb", verb.name
@@ -52,7 +55,8 @@ class TurkishVerbQuestions(TurkishPhrases):
         if not question.distinct:  # the row itself is asked for too
             shown = (form.Thing(question.things.entity), *question.columns)
             wanted = tuple(role for column, role in roles.items() if column in shown)
-        # One question word for things asks for those things, not for rows.
+        # A single question word for things would parse as a listing of those things, and not of the
+        # verb's rows.
         if len(wanted) < 2 and not any(role.attribute for role in wanted):
             return None
         known = self._known(question.things, list(roles.values()))
