@@ -2,6 +2,6 @@ from django.contrib.admin.apps import SimpleAdminConfig
 
 
 class AdminSiteConfig(SimpleAdminConfig):
-    """The admin's pages load with the URLs, so commands start without them."""
+    """Skips autodiscovery, which urls.py does, so that commands need not import the admin."""
 
     default_site = "querybuilder.knowledge.site.Site"

@@ -1,21 +1,21 @@
-"""The entry point: Django's commands, run on a home folder that is ready for them."""
+"""The entry point: creates or migrates the product's tables, then runs a Django command."""
 
 import gc
 import os
 import sys
 
-# These inspect or change the tables themselves, or do not need them.
+# Commands that skip `prepare`: they inspect or change the tables themselves, or do not need them.
 UNPREPARED = {"help", "version", "check", "makemigrations", "migrate", "showmigrations"}
 
 
 def main() -> None:
     os.environ["DJANGO_SETTINGS_MODULE"] = "querybuilder.settings"
-    # Imports and grammars make many objects and little garbage, which the default of 700 would
-    # search again and again.
+    # Imports and grammars make many objects and little garbage. At the default threshold of 700,
+    # the collector would scan them again and again.
     gc.set_threshold(50_000)
     try:
         _run(sys.argv)
-        gc.freeze()  # spares the search at exit
+        gc.freeze()  # Skips the garbage collection at exit.
     except KeyboardInterrupt:
         sys.exit(130)
     except BrokenPipeError:
@@ -48,7 +48,7 @@ def _run(arguments: list[str]) -> None:
 
 
 def _print_commands() -> None:
-    """Django's own list would bury these among thirty of its own."""
+    """Lists only Querybuilder's commands. Django's help would bury them among thirty others."""
     from django.core.management import get_commands, load_command_class
 
     print("Commands (add --help to one for its options; `help` lists Django's too):\n")

@@ -16,7 +16,10 @@ def _header(scope: Scope, name: bytes) -> str:
 
 
 def with_real_client(scope: Scope) -> Scope:
-    """Behind the proxy, the address that it appended. A client can forge those before it."""
+    """Behind the proxy, takes the client's address from the last entry of X-Forwarded-For.
+
+    The proxy appended that entry. A client can forge the earlier ones.
+    """
     headers = scope["headers"] if settings.BEHIND_PROXY else ()
     forwarded = b",".join(value for name, value in headers if name == b"x-forwarded-for")
     address = forwarded.rpartition(b",")[2].strip().decode("latin-1")

@@ -1,4 +1,4 @@
-"""Safe with no configuration. docs/deployment.md explains each environment variable."""
+"""Django settings, with safe defaults. docs/deployment.md explains each environment variable."""
 
 from datetime import timedelta
 from pathlib import Path
@@ -26,7 +26,8 @@ LOAD_DEMOS = bool(environment.number("QUERYBUILDER_DEMOS", 1))
 QUERY_SECONDS = environment.number("QUERYBUILDER_QUERY_SECONDS", int(limits.QUERY_SECONDS), 1)
 REVIEW_DAYS = environment.number("QUERYBUILDER_REVIEW_DAYS", 30)
 UPLOAD_BYTES = environment.number("QUERYBUILDER_UPLOAD_MB", limits.FILE_BYTES // 2**20, 1) * 2**20
-# Past this Daphne drops the socket unread. The page refuses much smaller messages in words.
+# Daphne closes a socket on a message larger than this. One between MESSAGE_BYTES (asking/limits.py)
+# and this gets an error that the page can show.
 SOCKET_DROP_BYTES = 256 * 2**10
 
 PUBLIC_URL = environment.origin("QUERYBUILDER_URL")
@@ -49,7 +50,8 @@ DATABASES: dict[str, dict[str, Any]] = {
         "ENGINE": "django.db.backends.sqlite3",
         "NAME": HOME / "querybuilder.sqlite",
         "OPTIONS": {
-            # Writers queue for the lock instead of failing when they upgrade to it.
+            # Take the write lock at BEGIN, where a writer can wait for it. Upgrading from a read
+            # lock would fail at once with "database is locked".
             "transaction_mode": "IMMEDIATE",
             "timeout": 30,
             "init_command": "PRAGMA synchronous=NORMAL",
@@ -64,7 +66,7 @@ REDIS_URL = environment.text("REDIS_URL")
 CHANNEL_LAYERS: dict[str, Any] = {"default": {"BACKEND": "channels.layers.InMemoryChannelLayer"}}
 if REDIS_URL:
     environment.require("channels_redis", "redis", "REDIS_URL")
-    # An idle receive blocks for 5 s, which is also redis-py's default time-out.
+    # An idle receive blocks for 5 s, which would hit redis-py's default time-out of 5 s.
     _redis = {"address": REDIS_URL, "socket_timeout": 30, "socket_connect_timeout": 2}
     CHANNEL_LAYERS["default"] = {
         "BACKEND": "channels_redis.core.RedisChannelLayer",
@@ -137,7 +139,8 @@ AUTH_PASSWORD_VALIDATORS = [
 AXES_FAILURE_LIMIT = environment.number("QUERYBUILDER_LOGIN_ATTEMPTS", 5, 1)
 AXES_COOLOFF_TIME = timedelta(minutes=15)
 AXES_COOLOFF_MESSAGE = "Too many failed logins. Try again in 15 minutes."
-# By the pair, so that nobody can lock a colleague or a whole office out.
+# Lock the pair of name and address. By name alone anyone could lock out a colleague, and by address
+# alone a whole office.
 AXES_LOCKOUT_PARAMETERS = [["username", "ip_address"]]
 AXES_RESET_ON_SUCCESS = True
 AXES_DISABLE_ACCESS_LOG = True

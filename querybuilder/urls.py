@@ -10,7 +10,7 @@ admin.autodiscover()
 
 
 def health(request: HttpRequest) -> HttpResponse:
-    """Ready means that the product's own tables answer. Users' databases and Redis may be away."""
+    """200 if the product's own tables answer. Connected databases and Redis are not checked."""
     try:
         DataSource.objects.exists()
     except DatabaseError:

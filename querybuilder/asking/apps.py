@@ -6,7 +6,10 @@ from django.db.models.signals import post_delete
 
 
 def _session_ended(**_: Any) -> None:
-    """Django's own signal for a logout comes too early, while the session still exists."""
+    """Have open sockets check their access when a session is deleted.
+
+    Django's `user_logged_out` signal is too early for this: the session still exists then.
+    """
     from querybuilder.knowledge.announcements import announce
 
     transaction.on_commit(lambda: announce("access", {"type": "access.changed"}))

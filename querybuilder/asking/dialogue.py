@@ -1,4 +1,4 @@
-"""A database as one page talks to it."""
+"""The engine's `Database`, bound to one page's language and preceding question."""
 
 from dataclasses import dataclass
 from typing import Any
@@ -9,7 +9,7 @@ from querybuilder.asking.state import PageState
 
 
 def question_language(database: Database, interface_language: str) -> str:
-    """The interface can be in a language that the database has no words for."""
+    """The interface's language if the database has words in it, or else the database's first."""
     spoken = database.languages
     return interface_language if interface_language in spoken else spoken[0]
 

@@ -41,7 +41,7 @@ def login_or_missing(request: HttpRequest) -> HttpResponse:
 def visiting(
     otherwise: Callable[[HttpRequest], HttpResponse] = login_or_missing,
 ) -> Callable[[View], Route]:
-    """Gives a view the database that its URL names, if this user may ask it."""
+    """Passes a view the `Visit` for its URL's database. Without access, `otherwise` responds."""
 
     def decorate(view: View) -> Route:
         @wraps(view)

@@ -1,4 +1,4 @@
-"""Jinja2 renders the page and its fragments: a click has no time for Django's templates."""
+"""Renders the page and its fragments with Jinja2. Django's templates are too slow for a click."""
 
 from functools import cache, partial
 from pathlib import Path

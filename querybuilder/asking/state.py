@@ -21,7 +21,8 @@ class PageState(NamedTuple):
     after: str = ""
     q: str = ""
     reading: int = 1
-    # Set by links whose `q` is a paraphrase: the other readings of its words are not offered.
+    # Set by links whose `q` is a paraphrase. Its meaning is already chosen, so the answer does not
+    # list other readings.
     exact: bool = False
     # How its answer is shown. `sort` is a column counted from 1, negative for descending.
     run: bool = False
@@ -50,7 +51,7 @@ class PageState(NamedTuple):
         return None
 
     def asking(self, q: str) -> "PageState":
-        """Another text at the same point of the conversation."""
+        """The state for another question, with the same language and preceding question."""
         return PageState(self.lang, self.after, q.strip())
 
     def fields(self) -> list[tuple[str, str]]:

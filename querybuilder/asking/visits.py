@@ -22,18 +22,18 @@ class Visit:
     source: DataSource
     database: Database
     user: Person
-    # Tells apart those who have not logged in: a browser's random token, if it keeps cookies.
+    # A random token from a cookie, which tells anonymous users apart. Empty without the cookie.
     visitor: str
     address: str
 
     @property
     def version(self) -> tuple[int, int, int]:
-        """What cached fragments are keyed by. A changed schema gives a new engine, too."""
+        """The key of cached fragments. A schema change keeps the revision, but not the engine."""
         return self.source.pk, self.source.revision, id(self.database)
 
     @property
     def asker(self) -> str:
-        """Whose allowance of running queries is used."""
+        """Whom a query counts against, for the limit on running queries."""
         return f"user {self.user.pk}" if self.user.pk else self.visitor or self.address
 
     @property

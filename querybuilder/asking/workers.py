@@ -1,4 +1,4 @@
-"""Blocking work leaves the event loop here. Channels alone would put all of it on one thread."""
+"""Thread pools for blocking work. Channels by default would run all of it on one thread."""
 
 import asyncio
 import gc
@@ -19,7 +19,7 @@ from querybuilder.asking import limits
 
 T = TypeVar("T")
 
-# Separate pools, so that queries can fill theirs and menus still move.
+# Separate pools, so that menus still respond when slow queries fill the query pool.
 _menus = ThreadPoolExecutor(1, "menu")
 _overflow = ThreadPoolExecutor(16, "overflow")
 _records = ThreadPoolExecutor(12, "record")
@@ -38,20 +38,22 @@ class BusyError(QueryError):
 
 
 def prefer_short_pauses() -> None:
-    """Settings for a process that serves sockets, where any pause holds up every user."""
-    # Cached charts are many long-lived objects, and searching them for garbage takes half a
-    # second. They hold none, so that is put off for as long as possible; the registry asks for it
-    # when it drops an engine. The young generations are kept small, and modules never searched.
+    """Tunes garbage collection and thread switching for a server, where a pause delays everyone."""
+    # Cached parse charts are many long-lived objects. A full collection spends half a second on
+    # them and frees none, so make it rare; the registry runs one when it drops an engine. The young
+    # generations stay small, and `freeze` exempts the modules loaded so far.
     gc.set_threshold(1000, 5, 3000)
     gc.freeze()
-    # The event loop waits this long for a busy thread after each of its system calls.
+    # After each system call, the event loop may wait this long for a busy thread to release the
+    # GIL.
     sys.setswitchinterval(0.002)
 
 
 async def in_engine(work: Callable[..., T], *arguments: Any) -> T:
-    """Clicks take turns on one thread, since threads that share the interpreter slow each other.
+    """Runs menu work on one thread, since threads that contend for the GIL slow each other.
 
-    Only while one piece of work holds that thread up do the others go around it.
+    If the job at the head of the queue is still running after _PATIENCE_SECONDS, the jobs waiting
+    behind it move to the overflow pool.
     """
     future = _menus.submit(work, *arguments)
     waiting = asyncio.wrap_future(future)
@@ -70,7 +72,7 @@ async def in_engine(work: Callable[..., T], *arguments: Any) -> T:
 
 
 async def give_way() -> None:
-    """A preview waits in case the next word is on its way, and longer while menus are queueing."""
+    """Delays a preview, in case the next word cancels it, and for longer while menus are queued."""
     for _pause in range(_MOST_PAUSES):
         await asyncio.sleep(_PAUSE_SECONDS)
         if len(_drawing) <= 1:
@@ -89,7 +91,7 @@ async def in_orm(work: Callable[..., T], *arguments: Any) -> T:
 
 
 class RunningQuery:
-    """One user's turn on their database. Its calls run one after another."""
+    """One query of a user, with its cancellation and cleanup. Its calls run one after another."""
 
     def __init__(self) -> None:
         self.cancellation = Cancellation()

@@ -17,7 +17,10 @@ Grant = DataSource.groups.through
 
 
 def _granted(user: Visitor) -> Q:
-    """The account is read again, because a socket keeps its user for hours."""
+    """A filter for the databases that this user is granted.
+
+    It reads the account again, because a user object may be hours old on an open socket.
+    """
     if not user.is_authenticated:
         return Q(pk__in=[])
     account = User.objects.filter(pk=user.pk, is_active=True)
@@ -31,7 +34,7 @@ def visible_sources(user: Visitor) -> QuerySet[DataSource]:
 
 
 def editable_sources(user: Visitor) -> QuerySet[DataSource]:
-    """Those that the admin site shows. Being public opens a database to questions only."""
+    """The databases that the admin site shows this user. Being public does not allow editing."""
     return DataSource.objects.filter(_granted(user))
 
 
@@ -53,7 +56,8 @@ def watch_access() -> None:
 
 
 def _access_changed(update_fields: Any = None, action: str = "post", **_: Any) -> None:
-    # Saves of a few named fields record a login or a domain's settings.
+    # A save with `update_fields` usually records a login or a domain's settings. Of those, only
+    # `public` and `is_active` affect access.
     if action.startswith("post") and (not update_fields or update_fields & {"public", "is_active"}):
         transaction.on_commit(partial(announce, "access", {"type": "access.changed"}))
 

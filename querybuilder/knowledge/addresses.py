@@ -1,4 +1,4 @@
-"""Where a database is: stored with its password encrypted, and never the product's own."""
+"""Database addresses: encrypting their passwords, and refusing the product's own database."""
 
 import base64
 import os
@@ -17,7 +17,7 @@ if TYPE_CHECKING:
 
     from nlicore.facade.sources import Source
 
-# Marks a file in the product's own folder, so that the folder can move.
+# The prefix of a path relative to settings.FILES, so that the home folder can be moved.
 OWN_FILE = "files:"
 VARIABLE = re.compile(r"\$\{(\w+)\}")
 _PASSWORD = re.compile(r"(://[^:/]*:)(.+)(?=@)", re.DOTALL)
@@ -74,7 +74,10 @@ def address_of(source: DataSource) -> str:
 
 
 def check_variables(url: str) -> None:
-    """In the admin site a variable is only a password, or errors could spell out its value."""
+    """Allows ${NAME} only as the password, in an address entered in the admin site.
+
+    Anywhere else, such as in the host, a connection error could reveal the variable's value.
+    """
     password = _PASSWORD.search(url)
     for found in VARIABLE.finditer(url):
         if not password or password.span(2) != found.span():
@@ -89,7 +92,8 @@ def checked_address(url: str) -> str:
 
     url = url.strip()
     if "://" not in url and re.search(r":.*@|password=", url, re.I) and not os.path.exists(url):
-        # Taken for a missing file, a mistyped URL would be quoted with its password.
+        # This looks like a mistyped URL. Treated as a path, it would appear in the error for a
+        # missing file, password and all.
         raise SourceError("a URL has the form dialect://user:password@host:port/database")
     connection = Source(url, seconds=settings.QUERY_SECONDS)
     try:
@@ -105,12 +109,16 @@ def checked_address(url: str) -> str:
         connection.close()
     if not path or VARIABLE.search(url):
         return url
-    # Workers may start in another folder.
+    # Store the absolute path, since workers may start in another folder.
     return f"{connection.dialect}:///{path}" if connection.dialect != "sqlite" else str(path)
 
 
 def _holds_own_tables(connection: "Source") -> bool:
-    """Judged by content, since one database has many addresses, and a backup is as secret."""
+    """Whether it is the product's own database, or a copy.
+
+    This looks for one of its tables. Comparing addresses would miss other routes to the same
+    database, and backups, which hold the same secrets.
+    """
     import sqlalchemy as sa
 
     catalogues = {"sqlite": ("sqlite_master", "name"), "postgresql": ("pg_class", "relname")}

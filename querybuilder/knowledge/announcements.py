@@ -1,4 +1,4 @@
-"""Telling open pages of a change. It is a courtesy: each click checks the revision anyway."""
+"""Telling open pages of a change. A lost message only delays it: sockets also poll for changes."""
 
 import asyncio
 import logging
@@ -12,7 +12,7 @@ _server_loop: asyncio.AbstractEventLoop | None = None
 
 
 def use_running_loop() -> None:
-    """Send from the server's loop: the in-memory layer wakes a socket from no other."""
+    """Send from this loop from now on. The in-memory layer cannot wake a socket from another."""
     global _server_loop
     _server_loop = asyncio.get_running_loop()
 

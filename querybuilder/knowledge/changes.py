@@ -1,4 +1,4 @@
-"""Every change to a domain takes its lock first and raises its revision last."""
+"""Every change to a domain calls `lock` first, and `publish` last to increment its revision."""
 
 from functools import partial
 

@@ -48,7 +48,7 @@ class ConnectionPlan:
 
 
 def connect(plan: ConnectionPlan, progress: Progress) -> tuple[DataSource, list[str]]:
-    """The connected database, and what its DBA should know."""
+    """Connect and draft a database. Returns it, with warnings for its DBA."""
     source = _source_for(plan)
     superseded = own_file(source)
     with scratch_folder() as scratch:
@@ -106,12 +106,12 @@ def check_fit(pack: Domain, connection: Source) -> list[str]:
 
 
 def is_table_file(name: str) -> bool:
-    """An old workbook counts, so that the importer can say how to convert it."""
+    """Whether to import it as a file. .xls counts, so the importer can say how to convert it."""
     return "://" not in name and name.lower().endswith((*SUFFIXES, ".xls"))
 
 
 def scratch_folder() -> TemporaryDirectory[str]:
-    """A folder for an import's work. Those that killed imports left behind are swept first."""
+    """A temporary folder for an import. First deletes old ones that killed imports left behind."""
     settings.FILES.mkdir(exist_ok=True)
     for remains in settings.FILES.glob(f"{SCRATCH}*"):
         with suppress(OSError):
@@ -150,10 +150,10 @@ def _save_source(source: DataSource, plan: ConnectionPlan, url: str) -> None:
 def _draft(
     source: DataSource, connection: Source, plan: ConnectionPlan, progress: Progress
 ) -> tuple[Domain, Draft]:
-    """A draft made as the plan says, and otherwise as the last one was.
+    """Draft with the plan's options, which default to those of the last draft.
 
-    One is made beside a pack too. The pack then counts as its edits, and drafting again adds only
-    what is new in the schema.
+    A draft is made even when the plan has a pack. The pack's differences from it then count as
+    edits, so drafting again adds only what is new in the schema.
     """
     record = Draft.objects.filter(database=source.pk).first() or Draft(language="en")
     record.language = plan.language or record.language

@@ -1,4 +1,4 @@
-"""Validating an edit: faults refuse it, and side effects on questions are reported."""
+"""Validating an edit: a fault rolls it back, and its side effects on questions become warnings."""
 
 from collections.abc import Iterator
 from contextlib import contextmanager
@@ -21,7 +21,7 @@ from querybuilder.knowledge.store import load_domain, save_domain
 def editing(source: DataSource, *, deleting: bool = False) -> Iterator[None]:
     """Commit what the block does to the tables, or undo it and raise PackError.
 
-    Only new faults count, so that an old one never stands in the way of mending another.
+    Only new faults count. Otherwise a domain with two faults could not be repaired one at a time.
     """
     with transaction.atomic():
         lock(source)

@@ -21,7 +21,10 @@ ADVISORY_LOCK = 0x5175_6572
 
 
 def prepare() -> None:
-    """Loading the migrations is slow, so a digest of them tells when there is nothing to do."""
+    """Create or migrate the product's tables, and install the groups.
+
+    Loading the migrations is slow, so it is skipped if their digest matches the stored one.
+    """
     digest = sha256(f"{django.__version__} {axes.__version__} {ROLES}".encode())
     for migration in sorted((Path(__file__).parent / "migrations").glob("*.py")):
         digest.update(migration.read_bytes())
@@ -48,7 +51,7 @@ def _is_installed(digest: str) -> bool:
 
 @contextmanager
 def exclusively() -> Iterator[None]:
-    """Processes that start together take turns. A killed one's lock goes with it."""
+    """A lock across processes, for those that start together. It is released if its holder dies."""
     if connection.vendor == "postgresql":
         connection.cursor().execute("SELECT pg_advisory_lock(%s)", [ADVISORY_LOCK])
         try:

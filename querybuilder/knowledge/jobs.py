@@ -49,7 +49,7 @@ def _work(work: Work, state: dict[str, Any], outcome: Future[dict[str, Any]]) ->
 
 
 def _report(pk: int, state: dict[str, Any], outcome: Future[dict[str, Any]]) -> None:
-    """The heartbeat tells a long step from a dead process."""
+    """Save the progress, with a heartbeat so that a long step is not taken for a dead process."""
     row = Job.objects.filter(pk=pk)
     with closing(connection):
         while not wait([outcome], BEAT_SECONDS).done:

@@ -16,7 +16,8 @@ from querybuilder.knowledge.visibility import visible_part
 REQUIRED = ("language", "text", "kind", "target")
 COLUMNS = (*REQUIRED, "value", "synonyms", "listed", "help", *WORD_FORMS)
 _TRUTHS = {"": True, "yes": True, "true": True, "no": False, "false": False}
-# A spreadsheet would run these as formulas. The apostrophe that stops it is itself guarded.
+# A spreadsheet would run a cell that starts with one of these as a formula, so it is exported after
+# an apostrophe. So is one that starts with an apostrophe, so that importing can undo this.
 _GUARDED = tuple("=+-@\t\r'")
 _SYNONYM = re.compile(r"(?:\\.|[^|])+", re.DOTALL)
 

@@ -1,4 +1,4 @@
-"""Taking in a new draft of a schema without losing an edit, even where the schema was renamed."""
+"""Merging a new draft into a domain without losing edits, even if tables were renamed."""
 
 from collections.abc import Iterator
 from dataclasses import replace
@@ -26,10 +26,11 @@ _MAPPED = {
 
 
 def redrafted(base: Domain, local: Domain, new: Domain) -> tuple[Domain, list[str]]:
-    """`local` with what changed from the draft `base` to the draft `new`, and notes on the result.
+    """`local` with the changes from the draft `base` to the draft `new`, and notes for the DBA.
 
-    An entry that an edit rests on stays even if its table or column is gone, to be pointed at its
-    new name. Once it has been, the draft of that name is a duplicate, and is left out.
+    An entry that an edit depends on is kept even if its table or column is gone. That may be a
+    rename, and the DBA can then point the entry at the new name. Once they have, the entry that
+    `new` drafts for that name is a duplicate, and is left out.
     """
     old, ours, theirs = map(_entries, (base, local, new))
     edited = [key for key, entry in ours.items() if old.get(key) != entry]
@@ -64,7 +65,7 @@ def _without(domain: Domain, keys: set[Key]) -> Domain:
 
 
 def _foundations(keys: list[Key], entries: dict[Key, Any]) -> set[Key]:
-    """Those entries, and all that they refer to at any remove."""
+    """Those entries, and all that they refer to, directly or indirectly."""
     found: set[Key] = set()
     while keys:
         key = keys.pop()

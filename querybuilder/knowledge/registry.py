@@ -23,10 +23,10 @@ from querybuilder.knowledge.rules import LANGUAGE, edited_rules
 from querybuilder.knowledge.store import load_domain
 from querybuilder.knowledge.visibility import visible_part
 
-# How long a schema is trusted. A file is looked at again only if it has changed.
+# The time between checks of a schema. A file database is checked only if the file has changed too.
 FILE_SECONDS = 1
 SERVER_SECONDS = 60
-# Checking a large schema takes at most one part in this many of the time.
+# If a check is slow, the next waits this many times as long as it took: 2% of the time is spent.
 CHECKING_SHARE = 50
 NAMED_WORDS = 20
 logger = logging.getLogger(__name__)
@@ -59,7 +59,7 @@ def database_for(source: DataSource) -> Database:
 
 
 def warnings_for(source: DataSource) -> list[str]:
-    """What a fault has taken out of the menus. Nothing hidden is named, nor any column."""
+    """Warnings for users about words that left the menus. They name no hidden entry or column."""
     return _current(source).warnings
 
 
@@ -113,7 +113,8 @@ def _build(slot: _Slot, source: DataSource) -> None:
         if old:
             # Other threads may still be using it, so only its idle connections are closed.
             old.source.close()
-            # A server seldom searches for garbage, and engines dropped earlier are a lot of it.
+            # A server seldom runs a full collection (see `prefer_short_pauses`), so free the
+            # engines that were dropped earlier now.
             gc.collect()
     slot.warnings = _warnings(whole, database)
     now = time.monotonic()

@@ -45,7 +45,7 @@ def propose(source: DataSource, user: Visitor, language: str, word: str, meaning
 
 
 def expire() -> None:
-    """With the log off only proposals are kept, and they wait as long as a month."""
+    """Delete old entries. With the log off there are only proposals, which are kept for 30 days."""
     oldest = timezone.now() - timedelta(days=settings.REVIEW_DAYS or 30)
     Refused.objects.filter(last_seen__lt=oldest).delete()
 

@@ -33,7 +33,7 @@ def watch_roles() -> None:
 
 
 def _admit(instance: Any, action: str, reverse: bool, pk_set: Any, **_: Any) -> None:
-    """Joining a role opens the admin site, with no second box to remember."""
+    """Make a new linguist or DBA staff, so that joining the group is enough to use the admin."""
     if action == "post_add":
         users, groups = (pk_set, [instance.pk]) if reverse else ([instance.pk], pk_set)
         if Group.objects.filter(pk__in=groups, name__in=ROLES).exists():

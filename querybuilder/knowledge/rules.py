@@ -1,4 +1,4 @@
-"""Between the morphology's tables and its rules."""
+"""Converting between the morphology tables and the engine's `Rules`, and upgrading the tables."""
 
 import dataclasses
 import json

@@ -1,4 +1,4 @@
-"""Between the tables and an nlicore domain, in bulk."""
+"""Loading an nlicore domain from the tables, and saving one to them, in bulk."""
 
 import dataclasses
 from collections import defaultdict
@@ -41,7 +41,7 @@ def load_domain(source: DataSource) -> Domain:
 
 @transaction.atomic
 def save_domain(source: DataSource, domain: Domain) -> None:
-    """Make the tables say `domain`. Entries that stay keep their rows, so open forms still save."""
+    """Store `domain`. Entries that remain keep their primary keys, so open forms still save."""
     lock(source)
     for name in model.SETTINGS:
         setattr(source, name, thawed(name, getattr(domain, name)))
@@ -52,7 +52,7 @@ def save_domain(source: DataSource, domain: Domain) -> None:
 
 
 def frozen(value: Any) -> Any:
-    """A JSON field's value as the engine's immutable data has it."""
+    """A JSON field's value with its lists and dicts as tuples, as the engine's entries hold it."""
     if isinstance(value, dict):
         return tuple(sorted(value.items()))
     return tuple(map(frozen, value)) if isinstance(value, list) else value

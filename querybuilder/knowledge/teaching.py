@@ -11,7 +11,7 @@ from querybuilder.knowledge.models import DataSource, Definition, Word
 
 
 def nouns_and_words(domain: model.Domain, language: str) -> list[model.Word]:
-    """The lexicon, with the entities and attributes that go by their own names."""
+    """A language's words, plus the own name of each entity and attribute that has no word."""
     words = [word for word in domain.words if word.language == language]
     named = {(word.kind, word.target) for word in words}
     owners = [("entity", each.name, each.name) for each in domain.entities]
@@ -72,7 +72,7 @@ def _free_names(names: Iterable[str], text: str) -> Iterator[str]:
 
 
 def _without_noun(word: model.Word, entity: str, domain: model.Domain) -> str:
-    """An adjective is often taught beside its noun, which is no part of it."""
+    """Drop the entity's noun from the end of an adjective: "good course" teaches "good"."""
     nouns = {
         key_of(text)
         for each in nouns_and_words(domain, word.language)

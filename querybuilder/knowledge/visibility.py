@@ -13,7 +13,7 @@ from querybuilder.knowledge.store import load_domain, stored_entries
 
 
 def visible_part(domain: Domain) -> Domain:
-    """Without hidden entries, or the roles, definitions and words that rest on them."""
+    """The domain without hidden entries, or the roles, definitions and words that use them."""
     parts = {part: getattr(domain, part) for part in ("entities", "attributes", "relationships")}
     if not any(entry.hidden for entries in parts.values() for entry in entries):
         return domain

@@ -1,10 +1,10 @@
-// Small helpers for finding things on the page. Fragments are replaced often, so nothing is kept.
+// Small helpers for the page. Fragments are replaced often, so elements are looked up each time.
 
 export const byId = (id) => document.getElementById(id);
 
 export const all = (selector, within = document) => [...within.querySelectorAll(selector)];
 
-/** What the server says about the question on show. */
+/** The current question's state, from the data attributes that the server rendered. */
 export const shown = () => byId("state").dataset;
 
 /** A translated message. */

@@ -1,4 +1,5 @@
-// The address bar follows the question. Undo has its own stack, so it never leaves the page.
+// Keeps the address bar in step with the question. Undo has its own stack, because the browser's
+// history could lead off the page.
 
 import { byId, shown } from "./elements.js";
 import { request } from "./socket.js";
@@ -7,7 +8,7 @@ const earlier = [];
 let question = shown().question;
 let address = shown().address;
 
-/** Records the state on show. `how` is "push", "replace", "keep" or "undo". */
+/** Records the current state. `how` is "push", "replace", "keep" or "undo". */
 export function record(how) {
   const now = shown();
   const moved = how === "push" || how === "undo";

@@ -7,7 +7,7 @@ import { all, byId } from "./elements.js";
 
 const input = byId("typed");
 const OPTION = "[role=option]";
-// So many entries can be picked by saying their number.
+// The first 99 entries can be picked by saying their number.
 const NUMBERED = 99;
 
 const options = () => all(OPTION, byId("panes"));

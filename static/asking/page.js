@@ -37,7 +37,7 @@ function removeLastWord() {
   request(() => byId("back") && { do: "go", query: byId("back").getAttribute("href") });
 }
 
-/** Sends the question on show, with its open pane or chip, and these parameters. */
+/** Sends the current question, with its open pane or chip, and these parameters. */
 function amend(parameters, options) {
   request(() => ({ do: "go", query: withParameters(shown().query, parameters) }), options);
 }
@@ -184,7 +184,7 @@ page.addEventListener("swapped", ({ detail: answered }) => {
     unspoken = null;
     sayAloud(answer.dataset.say);
   }
-  // Text that the server could not take is given back.
+  // If the server failed on the typed text, put it back in the input.
   const refused = byId("feedback").matches("[data-trouble]") && answered?.message.query;
   if (refused && !input.value) input.value = new URLSearchParams(refused).get("add") ?? "";
   restoreFocus();

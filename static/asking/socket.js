@@ -1,8 +1,8 @@
 // The conversation with the server, over htmx's socket.
 //
-// One request is in flight at a time. The others wait, and each is put into words only when its
+// One request is in flight at a time. The others wait, and each message is composed only when its
 // turn comes, from the question as it then stands. So typing ahead of a slow network cannot
-// scramble the question. A message names its whole state, and is simply sent again after a
+// scramble the question. A message carries the whole state, so it is safe to send again after a
 // lost connection.
 
 import { byId, phrase, shown } from "./elements.js";
@@ -91,7 +91,7 @@ function forbid() {
   byId("connection").textContent = phrase("forbidden");
 }
 
-/** A browser cannot tell a refused socket from a network fault, but a request can. */
+/** A refused socket looks like a network fault, so ask over HTTP whether access was withdrawn. */
 async function askWhy() {
   const response = await fetch(page.dataset.api, { method: "HEAD" }).catch(() => null);
   if ([403, 404].includes(response?.status)) forbid();

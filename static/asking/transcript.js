@@ -1,7 +1,7 @@
 // Turns a recogniser's ever-changing list of results into phrases for the server.
 //
-// A phrase is always sent whole, with the question as it stood when the phrase began. So a
-// revision replaces what was taken from it before, and a phrase that vanishes is taken back.
+// A phrase is always sent whole, with the question as it stood when the phrase began. So a revised
+// phrase replaces its earlier words, and one that the recogniser withdraws is removed.
 
 import { shown } from "./elements.js";
 import { numbered } from "./menus.js";
@@ -39,7 +39,7 @@ export class Transcript {
   settle() {
     for (const phrase of this.phrases) {
       const used = wordsOf(phrase.texts[0] ?? "").length;
-      // In the queue, so that it takes effect after what has been heard and before the click.
+      // Queued, so that it takes effect after what has been heard and before the click.
       request(() => {
         Object.assign(phrase, { start: null, used });
         return null;

@@ -19,7 +19,7 @@ const Recognition = globalThis.SpeechRecognition ?? globalThis.webkitSpeechRecog
 const ON_DEVICE = { langs: [LANGUAGE], processLocally: true };
 
 let wanted = false; // The user has the microphone on.
-let speaking = null; // The utterance during which it is paused.
+let speaking = null; // The utterance being spoken. Recognition is paused until it ends.
 let recogniser = null;
 let transcript = null;
 let silences = 0;
@@ -113,7 +113,8 @@ function recover(error) {
     drop();
     listen();
   } else {
-    // A missing on-device language is reported, not worked round: that would send audio away.
+    // Report a missing on-device language too. Falling back to the vendor's service would send
+    // audio off the device.
     switchOff(error);
   }
 }
@@ -129,7 +130,7 @@ export const noteManualChange = () => recogniser && transcript.settle();
 
 export const isUserTalking = () => Boolean(recogniser && transcript.isMidPhrase);
 
-/** Speaks if the user wants that. The recogniser is stopped meanwhile, or it would hear it. */
+/** Speaks, if spoken feedback is on. Recognition stops meanwhile, so as not to transcribe it. */
 export function sayAloud(text) {
   if (!aloud.checked || !globalThis.speechSynthesis) return;
   const utterance = new SpeechSynthesisUtterance(text.slice(0, SPOKEN_CHARACTERS));

@@ -1,4 +1,8 @@
-"""Text in the input may hold finished words, and then the start of one that filters the menus."""
+"""Filtering the menus by typed text.
+
+The text may be some finished words and then the start of another: in "show the sup", "show the" is
+settled, and "sup" is searched for in the menu that follows it.
+"""
 
 import re
 from dataclasses import dataclass, replace
@@ -17,7 +21,8 @@ NOTHING = Menu((), complete=False, finish="")
 @dataclass(frozen=True, slots=True)
 class FilteredMenu:
     menu: Menu
-    # The typed words that stand before whichever entry is picked, and the text searched for.
+    # `settled` is the finished words, which go before the entry that is picked. `search` is the
+    # rest of the typed text.
     settled: str = ""
     search: str = ""
 

@@ -12,8 +12,9 @@ from querybuilder.asking.page.filtering import FilteredMenu
 from querybuilder.asking.rendering import fragments
 from querybuilder.asking.state import PageState, joined
 
-# Most panes recur from question to question, and differ only in where their links lead. So they
-# are cached with marks such as <pick> for those parts. Escaped text can never hold such a mark.
+# Most panes recur from question to question, and differ only in where their links lead. So they are
+# cached with placeholders such as <pick> for those parts. Data cannot be mistaken for a
+# placeholder, because its "<" is escaped.
 _panes: FragmentCache[str] = FragmentCache(2**20, 3600, len)
 
 # Fewer entries than this read better as one list than under headings.
@@ -66,8 +67,11 @@ def render_panes(
 
 
 def _pick_link(here: PageState, span: tuple[int, int] | None, start: str, settled: str) -> str:
-    """A link that lacks only the entry's text. It names the whole question, not a step from the
-    present one, so a second click on a menu that is about to change cannot scramble it."""
+    """The start of an entry's link, to which the template appends the entry's text.
+
+    The link holds the whole resulting question instead of "add this word". So a second click on a
+    menu that is about to be replaced cannot add a second word.
+    """
     if span:
         return f"{here.link()}&put={quote_plus(settled + ' ') if settled else ''}"
     return f"{here.asking('').link()}&q={quote_plus(start + ' ') if start else ''}"
@@ -78,7 +82,8 @@ def _groups(entries: tuple[Entry, ...]) -> list[tuple[str, list[Entry]]]:
     groups: dict[str, list[Entry]] = {}
     for entry in words:
         groups.setdefault(entry.group, []).append(entry)
-    # A heading over every word or two is only noise, but values need to say what they name.
+    # Headings over groups of one or two words are clutter. Values always keep theirs, which say
+    # what they are values of.
     sparse = len(words) < max(_GROUPED_FROM, 2 * len(groups))
     if sparse and words and words[0].kind != "value":
         return [("", words)]

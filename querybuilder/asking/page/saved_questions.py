@@ -36,7 +36,7 @@ def _kept(visit: Visit) -> QuerySet[KeptQuestion]:
 
 
 def keep(visit: Visit, state: PageState, *, save: bool = False) -> bool:
-    """Notes a question as just asked. False if there is no owner, or no room to save it."""
+    """Records a recent or saved question. False if it has no owner, or too many are saved."""
     owner, kept = _owner(visit), _kept(visit)
     if owner is None or (save and kept.filter(saved=True).count() >= limits.SAVED_QUESTIONS):
         return False
@@ -58,7 +58,7 @@ def forget(visit: Visit, key: int) -> None:
 
 
 def examples(visit: Visit, interface_language: str) -> list[str]:
-    """Only those that can still be asked: another might name a column that is now hidden."""
+    """The examples that still parse. One that does not might name a column that is now hidden."""
     language = question_language(visit.database, interface_language)
     key = (visit.version, language)
     if (known := _examples.get(key)) is not None:

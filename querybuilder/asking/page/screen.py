@@ -1,4 +1,4 @@
-"""The question's half of the page: chips, controls, feedback and menus."""
+"""Renders all of the page but the answer: chips, controls, feedback and menu panes."""
 
 from dataclasses import dataclass, replace
 
@@ -35,7 +35,7 @@ class Sentence:
 
     @property
     def cause(self) -> str:
-        """Without the suggestion and examples, which the page shows as buttons and menus."""
+        """Why it was refused. Suggestions and examples are left to the buttons and menus."""
         return (self.refusal.cause or self.refusal.message) if self.refusal else ""
 
 
@@ -43,7 +43,7 @@ class Sentence:
 class Screen:
     state: PageState
     complete: bool
-    # The text and the word to put before a linguist, if something was refused.
+    # The question and its refused word, to log in the linguists' review queue.
     refused: tuple[str, str] | None
     parts: dict[str, Markup]
 
@@ -88,7 +88,8 @@ def _draw(visit: Visit, step: Step) -> Screen:
         found = FilteredMenu(whole)
     else:
         size = limits.OPEN_PANE_ENTRIES if state.pane else limits.PANE_ENTRIES
-        # With a word's endings open, the typed text is finished words.
+        # While a word's endings are listed, the typed text comes before that word. The space marks
+        # it as finished, so that it does not filter the menus.
         typed = state.find + " " if state.word else state.find
         found = matches(dialogue, prefix, typed, size=size, kind=state.pane or None)
     if step.unheard:
@@ -115,7 +116,8 @@ def _sentence(dialogue: Dialogue, state: PageState, menu: Menu | Refusal) -> Sen
     if isinstance(menu, Refusal):
         start, end = refused_span(state.q, menu)
         chips = tuple(chip for chip in chips if chip.end <= start)
-        # A name that was begun and not finished has no chip, but must not vanish.
+        # The first words of an unfinished name have no chip of their own. Give them one, so that
+        # they stay on the page.
         taken = chips[-1].end if chips else 0
         if begun := state.q[taken:start].strip():
             chips += (Chip(begun, "word", taken, start),)

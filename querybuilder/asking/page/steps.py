@@ -18,11 +18,11 @@ _ACTIONS = ("add", "put", "remove", "slot", "to", "word")
 
 @dataclass(frozen=True, slots=True)
 class Step:
-    """Where a request leads, and what the user should be told about the way there."""
+    """The state that a request leads to, with any feedback for the user."""
 
     state: PageState
     notice: str = ""
-    # Each (heard, taken) that differ, and speech that could not be taken.
+    # For speech: the (heard, taken) pairs that the decoder changed, and its refusal, if any.
     changes: tuple[tuple[str, str], ...] = ()
     unheard: Refusal | None = None
     wants_help: bool = False
@@ -40,7 +40,7 @@ def act(database: Database, state: PageState, parameters: Parameters) -> Step:
         return _put(dialogue, state, text_of(parameters, "put"))
     if "slot" in parameters:
         return _fill_slot(dialogue, state, parameters)
-    if "search" in parameters:  # Without a script, a button does what typing does.
+    if "search" in parameters:  # Without JavaScript, a button filters the menus.
         return Step(state._replace(find=text_of(parameters, "add")))
     if "add" in parameters:
         return _add_typed(dialogue, state, text_of(parameters, "add"))
@@ -50,7 +50,7 @@ def act(database: Database, state: PageState, parameters: Parameters) -> Step:
 
 
 def replaced_span(dialogue: Dialogue, state: PageState) -> tuple[int, int] | None:
-    """Where a new word goes, unless at the end: on the chosen chip, or the refused word."""
+    """The span that a new word replaces: the chosen chip or the refused word. None to append."""
     if state.edited_span:
         return state.edited_span
     refusal = dialogue.refusal(state.q)
@@ -84,7 +84,7 @@ def _fill_slot(dialogue: Dialogue, state: PageState, parameters: Parameters) -> 
 
 
 def _open_word(dialogue: Dialogue, state: PageState) -> Step:
-    """A word with no choice of ending needs no second click."""
+    """Lists a word's endings, or adds the word at once if there is no choice of ending."""
     forms = dialogue.endings(joined(_prefix(dialogue, state), state.find), state.word)
     if len(forms) > 1:
         if replaced_span(dialogue, state):
@@ -115,14 +115,17 @@ def _add_typed(dialogue: Dialogue, state: PageState, typed: str) -> Step:
 
 
 def _following(dialogue: Dialogue, state: PageState) -> PageState | None:
-    """An empty question after this one, if this one is complete."""
+    """The state for a follow-up to this question. None if the question is not complete."""
     reading = dialogue.reading(state) if state.q else None
     return PageState(state.lang, reading.paraphrase) if isinstance(reading, Reading) else None
 
 
 def _as_next_question(dialogue: Dialogue, state: PageState, typed: str) -> PageState | None:
-    """Text that cannot go on from here may be a whole new question, or a follow-up. A stray noun
-    is neither, though it could be answered: it must not cost the user their sentence."""
+    """Tries text that cannot continue the question as a new question, then as a follow-up.
+
+    A new question must have a question word. A bare noun such as "parts" could be answered too, but
+    is more likely a slip, and must not replace the sentence that the user has built.
+    """
     afresh = PageState(state.lang, q=typed, run=True)
     alone = Dialogue.at(dialogue.database, afresh)
     if isinstance(alone.understand(typed), tuple):
@@ -153,7 +156,11 @@ def hear(
     *,
     final: bool,
 ) -> Step:
-    """`state` is the question as it stood when the phrase began, so a revision replaces it."""
+    """Adds a spoken phrase to the question.
+
+    `state` is the question from before the phrase began. So when the recogniser revises the phrase,
+    the new words replace the earlier ones.
+    """
     dialogue = Dialogue.at(database, state)
     if not any(alternatives):
         return Step(state.answer)
@@ -171,7 +178,7 @@ def hear(
         step = _put(dialogue, state, hearing.text[len(prefix) :].strip())
     else:
         step = Step(state.asking(hearing.text))
-    if not final:  # The rest may yet be revised: neither obey it nor complain about it.
+    if not final:  # An interim result may change, so hold back its run, help and refusal.
         return Step(step.state, step.notice, hearing.changes)
     return Step(
         step.state._replace(run=hearing.command == "run"),

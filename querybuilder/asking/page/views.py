@@ -29,8 +29,9 @@ from querybuilder.asking.visits import VISITOR_COOKIE, Visit, new_visitor
 from querybuilder.asking.workers import in_engine, in_orm
 from querybuilder.knowledge import access, registry, review
 
-# A browser is not kept waiting for a slow answer: it gets the page, and then the answer over the
-# socket, with a Cancel button. Browsers send this header when they open a page; programs do not.
+# If the answer is slow, a browser gets the page first, with a Cancel button, and the answer over
+# the socket. Other clients, such as curl, wait for the answer. They are told apart by this header,
+# which browsers send when they open a page.
 _BROWSER_HEADER = "Upgrade-Insecure-Requests"
 _PATIENCE_SECONDS = 1.5
 
@@ -56,7 +57,8 @@ def home(request: HttpRequest) -> HttpResponseBase:
 @require_safe
 @visiting()
 async def question(request: HttpRequest, visit: Visit) -> HttpResponseBase:
-    # A link with a question means the same to everyone; an empty page follows the browser.
+    # Without `lang`, a question is read in the database's first language, so that a link means the
+    # same to everyone. An empty page takes the browser's language.
     asked = request.GET.get("q") or request.GET.get("after")
     default = visit.default_language if asked else translation.get_language_from_request(request)
     state = read_state(request.GET, default)
@@ -72,7 +74,8 @@ async def question(request: HttpRequest, visit: Visit) -> HttpResponseBase:
     if screen.complete:
         waits = "wait" in request.GET or _BROWSER_HEADER not in request.headers
         answer = await _answer(visit, state, None if waits else _PATIENCE_SECONDS)
-        # Only a browser that returns its cookie will ever see its recent questions.
+        # Record it only for a user or a returning cookie. A client that drops cookies would never
+        # see its recent questions.
         if state.run and answer.page and (visit.user.pk or VISITOR_COOKIE in request.COOKIES):
             await in_orm(saved_questions.keep, visit, answer.page.alone)
     response = _page(

@@ -1,4 +1,4 @@
-"""The answer's half of the page. Rows come first; counting them all may take longer."""
+"""Runs a question and renders its answer: first the rows, then their count, which may be slower."""
 
 from collections.abc import AsyncGenerator, Callable
 from dataclasses import dataclass, replace
@@ -30,9 +30,10 @@ class AnswerPage:
     state: PageState
     path: str
     result: Result
-    # Each reading's words, and whether each word sets it apart. Empty if there is only one.
+    # Each reading's words, with True for those that differ between readings. Empty if there is only
+    # one reading, or the link is `exact`.
     readings: list[list[tuple[str, bool]]]
-    # The same question with nothing before it.
+    # The question in a form that needs no `after`, for links and saved questions.
     alone: PageState
     table: ResultTable
     chart: Chart | None
@@ -48,7 +49,7 @@ class AnswerPage:
 class RenderedAnswer:
     html: Markup
     page: AnswerPage | None = None
-    # If set, only this much differs from what was shown before.
+    # If set, the only fragment that changed since the last stage. The socket sends just this.
     update: Markup | None = None
     unfinished: bool = False
 
@@ -61,7 +62,7 @@ def cached_preview(visit: Visit, state: PageState) -> Markup | None:
 
 
 def placeholder(name: str, state: PageState, *arguments: str) -> Markup:
-    """Stands where the answer would: `nothing`, `pending`, `cancelled` or `failed`."""
+    """What is shown in place of an answer. `name` is nothing, pending, cancelled or failed."""
     html: Markup = getattr(fragments("answer.html", state.lang), name)(state, *arguments)
     return html
 
@@ -125,8 +126,11 @@ def _first_rows(visit: Visit, state: PageState, cancel: Cancellation) -> Rendere
 def _charted_rows(
     table: ResultTable, page: Result, run: Callable[..., Result], *, ordered: bool, offset: int
 ) -> Result:
-    """A chart is of the whole answer, whichever page is shown: every period, or the leading
-    groups. Those are the largest, unless the question or the user chose an order."""
+    """The rows to chart, taken from the whole answer whichever page is shown.
+
+    A line gets every period, up to CHART_POINTS. Bars get the largest groups, or the first ones if
+    the question or the user chose an order.
+    """
     is_whole = not (page.truncated or offset)
     if is_series(table):
         return page if is_whole else run(limit=limits.CHART_POINTS)
@@ -146,7 +150,7 @@ def _counted(visit: Visit, page: AnswerPage, cancel: Cancellation) -> RenderedAn
     try:
         total = visit.database.count(page.result.reading, cancel=cancel)
     except QuerybuilderError:
-        total = None  # The rows stand, and the page says that there are more.
+        total = None  # Still show the rows. The page then says only that there are more.
     page = replace(page, total=total, counting=False)
     return RenderedAnswer(_render("answer", visit, page), page, _render("extent", visit, page))
 

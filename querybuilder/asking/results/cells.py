@@ -1,4 +1,4 @@
-"""Values as a reader in a locale expects them."""
+"""Formatting an answer's values for a locale."""
 
 import re
 from collections.abc import Callable, Sequence
@@ -22,7 +22,7 @@ _LARGEST_PLAIN = 10**21
 
 @lru_cache(maxsize=64)
 def locale_for(language: str, domain_locale: str) -> "Locale":
-    """The domain's own locale, as long as it is one of the interface's language."""
+    """The domain's locale if it is in this language, as en_GB is in en. Else the language's own."""
     from babel import Locale, UnknownLocaleError
 
     try:
@@ -39,7 +39,7 @@ def is_number(cell: Any) -> bool:
 
 
 def is_quantity(heading: Heading) -> bool:
-    """Keys, codes and years are written with digits, but take no separators."""
+    """Whether to format as a number. Keys, codes and years take no thousands separators."""
     return heading.type == "number" and heading.role != "key"
 
 
@@ -50,7 +50,7 @@ def format_count(count: int, locale: "Locale") -> str:
 
 
 def column_format(heading: Heading, cells: Sequence[Any], locale: "Locale") -> Callable[[Any], str]:
-    """Formats the known cells of one column. Numbers get the same decimals, and so line up."""
+    """A formatter for a column's non-NULL cells. Numbers get the same decimals, so they line up."""
     from babel.dates import format_date, format_datetime, format_skeleton
     from babel.numbers import format_decimal
 
@@ -64,7 +64,7 @@ def column_format(heading: Heading, cells: Sequence[Any], locale: "Locale") -> C
         if isinstance(cell, bool):
             return _("Yes") if cell else _("No")
         if is_number(cell) and is_quantity(heading) and abs(cell) < _LARGEST_PLAIN:
-            # Rounding must not turn a small number into nothing.
+            # Show small numbers by significant digits, so that 0.004 does not become 0.00.
             small = 0 < abs(cell) < 10 ** (1 - most)
             return format_decimal(cell, "@@#" if small else pattern, locale)
         if isinstance(cell, datetime) and timed:

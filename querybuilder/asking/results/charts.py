@@ -14,7 +14,7 @@ from querybuilder.asking.results.tables import ResultRow, ResultTable
 if TYPE_CHECKING:
     from babel import Locale
 
-# How many of each period's second number make a year.
+# What the number after the year is divided by: 4 for 2023-Q2, and 12 for 2023-05 or 2023-05-17.
 _PERIODS = {"year": 1, "quarter": 4, "month": 12, "day": 12, "date": 12}
 _LABEL_CHARACTERS = 34
 _AXIS_LABELS = 4
@@ -43,7 +43,7 @@ class Chart:
     marks: list[Mark]
     # Whether the answer has more groups than are drawn.
     partial: bool
-    # For a line: the (height, text) of each level, and the marks named under the axis.
+    # For a line: the (height, label) of each gridline, and the marks labelled on the x axis.
     levels: tuple[tuple[float, str], ...] = ()
     named: tuple[Mark, ...] = ()
 

@@ -57,7 +57,7 @@ async def _xlsx_chunks(visit: Visit, reading: Reading) -> Chunks:
     """A workbook is a zip file, which must be finished before its first byte is sent."""
     with running_query(visit.asker, reading.language) as query:
         labels, rows = await _rows(visit, reading, query)
-        file = tempfile.TemporaryFile()  # noqa: SIM115 (it must outlive a cancelled writer)
+        file = tempfile.TemporaryFile()  # noqa: SIM115 (closed once the writer has stopped)
         query.at_end(file.close)
         wanted = takewhile(lambda _: not query.cancellation.cancelled, rows)
         await query.call(write_workbook, labels, wanted, file)
@@ -87,8 +87,9 @@ async def _export(request: HttpRequest, visit: Visit, extension: str) -> HttpRes
             chunks = _csv_chunks(visit, reading, request.GET.get("separator") == "semicolon")
         else:
             chunks = _xlsx_chunks(visit, reading)
-        # Most failures come before the first row, while they can still have a status. A later
-        # one breaks the connection, so a browser never takes half a file for the whole.
+        # Get the first chunk before responding: most failures happen by then, and can still be
+        # given an HTTP status. A later one breaks the connection, so that a browser does not take a
+        # partial file for a complete one.
         first = await anext(chunks)
     except QuerybuilderError as error:
         return _plain(str(error), 429 if isinstance(error, BusyError) else 503)

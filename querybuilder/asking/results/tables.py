@@ -40,7 +40,7 @@ class ResultTable:
 
     @property
     def is_figures(self) -> bool:
-        """One row of nothing but figures, or one lone cell, needs no table around it."""
+        """Whether to show it without a table: one row of only figures, or a single cell."""
         alone = len(self.headings) == 1 and not self.labels
         return len(self.rows) == 1 and (alone or len(self.columns("figure")) == len(self.headings))
 

@@ -38,7 +38,8 @@ _UNEXPECTED = gettext_noop("Something went wrong on the server. Your question is
 
 
 class QuestionConsumer(AsyncWebsocketConsumer):
-    # `watch` listens to the layer instead, so that Redis going away does not close the socket.
+    # No layer has this name, so Channels does not listen on one: a Redis outage would then close
+    # the socket. `watch` listens instead, and survives outages.
     channel_layer_alias = "unused"
 
     def __init__(self) -> None:
@@ -46,7 +47,8 @@ class QuestionConsumer(AsyncWebsocketConsumer):
         self.visit: Visit
         self.is_open = False
         self.allowance = Allowance()
-        # The latest state, kept only to redraw it after an edit; and the state being answered.
+        # `state` is the latest one shown, kept to redraw it after an admin's edit. `answered` is
+        # the one whose answer is shown or being fetched.
         self.state: PageState | None = None
         self.answered: PageState | None = None
         self.answer_task: asyncio.Task[None] | None = None
@@ -54,7 +56,8 @@ class QuestionConsumer(AsyncWebsocketConsumer):
         self.drawing = asyncio.Lock()
 
     async def dispatch(self, message: Any) -> None:
-        # Channels would first visit its one shared thread, to tidy ORM connections.
+        # The base class first closes old ORM connections, on a thread where messages would queue.
+        # `in_orm` does that where it is needed.
         await getattr(self, get_handler_name(message))(message)
 
     async def connect(self) -> None:
@@ -153,7 +156,7 @@ class QuestionConsumer(AsyncWebsocketConsumer):
         return cached_screen(visit, state) or await in_engine(screen_for, visit, Step(state))
 
     async def _resume(self, state: PageState, message: Message) -> None:
-        """A page has connected, perhaps again. What it shows is kept if it is still right."""
+        """Handles a page's first message on a socket. Redraws only if the page is out of date."""
         if message.answered and message.revision == str(self.visit.source.revision):
             self.state, self.answered = state, state.answer if state.q else None
             await self._deliver(REPLY)
@@ -169,7 +172,11 @@ class QuestionConsumer(AsyncWebsocketConsumer):
         afresh: bool = False,
         mark: str = REPLY,
     ) -> None:
-        """`asked` runs the question even if its answer is shown; `submitted` logs a refusal."""
+        """Sends a screen, and starts its answer if that has changed.
+
+        `asked` (the user ran the question) and `afresh` renew the answer even if it is already
+        shown. `submitted` (the text is final) logs any refusal for review.
+        """
         state = self.state = screen.state
         wanted = state.answer if screen.complete else None
         answer, must_query = "", False
@@ -209,7 +216,10 @@ class QuestionConsumer(AsyncWebsocketConsumer):
             await self._deliver(html)
 
     async def _record(self, work: Any, *arguments: Any) -> Any:
-        """Bookkeeping in the product's own database must not cost the user an answer."""
+        """Runs bookkeeping in the product's own database. A failure is logged, not raised.
+
+        The user should get their answer even if, say, it cannot be added to the recent questions.
+        """
         try:
             return await in_orm(work, *arguments)
         except DatabaseError as error:
@@ -229,7 +239,7 @@ class QuestionConsumer(AsyncWebsocketConsumer):
         try:
             visit = await in_orm(self._open_visit)
         except Exception:
-            # Access that cannot be checked is not kept. The page reconnects by itself.
+            # Fail closed. The page reconnects by itself, which checks access again.
             logger.exception("Access could not be checked")
             await self._shut(TRY_LATER)
             return

@@ -30,11 +30,12 @@ class MessageError(ValueError):
 class Message:
     do: str
     parameters: dict[str, str]
-    # hear
+    # For `hear`: the recogniser's alternatives, the numbered menu entries, and whether the phrase
+    # is final.
     alternatives: tuple[str, ...]
     choices: tuple[str, ...]
     final: bool
-    # resume: the revision of the menus on the page, and whether its answer is there already.
+    # For `resume`: the revision of the menus on the page, and whether it already has its answer.
     revision: str
     answered: bool
 

@@ -5,7 +5,7 @@ from django.urls import path
 from querybuilder.asking.socket.consumer import QuestionConsumer
 from querybuilder.asking.workers import prefer_short_pauses
 
-# Only a server loads this module; commands keep their own settings.
+# Tuned here because only a server imports this module. Commands keep the settings of cli.py.
 prefer_short_pauses()
 
 _questions: Any = QuestionConsumer.as_asgi()

@@ -21,7 +21,7 @@ async def watch(source_key: int, look_again: Callable[[], Awaitable[None]]) -> N
     listening = asyncio.create_task(_listen((f"source.{source_key}", "access"), changed))
     try:
         while True:
-            # Uneven, so that sockets that connected together do not all look together.
+            # Jitter, so that sockets that connected together do not all check at once.
             with suppress(TimeoutError):
                 async with asyncio.timeout(limits.ACCESS_SECONDS * random.uniform(0.7, 1)):
                     await changed.wait()

@@ -1,4 +1,4 @@
-"""Admin pages whose saves are validated, and that notice a second editor."""
+"""Base classes for admin pages that validate each save and detect concurrent edits."""
 
 from collections.abc import Callable, Iterator
 from contextlib import AbstractContextManager, contextmanager
@@ -56,7 +56,7 @@ def editing(request: HttpRequest, source: DataSource, *, deleting: bool = False)
 
 
 class PagesAdmin(admin.ModelAdmin):  # type: ignore[type-arg]
-    """Can add pages of its own, each behind a permission."""
+    """A ModelAdmin that can add custom pages, each guarded by a permission."""
 
     def route(
         self, pattern: str, view: Callable[..., HttpResponse], name: str, permission: str
@@ -91,7 +91,7 @@ class ValidatedAdmin(PagesAdmin):
         form.instance.save()
 
     def version(self, pk: Any) -> str:
-        """Changes whenever anything on the row's page does."""
+        """A digest of the row and its `parts`, to detect that someone else has saved them."""
         names = [
             f.attname for f in self.opts.concrete_fields if f.name not in ("position", "revision")
         ]
@@ -134,14 +134,15 @@ class ValidatedAdmin(PagesAdmin):
         return form
 
     def formfield_for_dbfield(self, db_field: Any, request: HttpRequest, **kwargs: Any) -> Any:
-        # The pop-ups that add a related row know nothing of the database in hand.
+        # Drop Django's buttons for adding a related row: their pop-ups would not know which
+        # database is being edited.
         field: Any = super().formfield_for_dbfield(db_field, request, **kwargs)
         if field and db_field.is_relation:
             field.widget = getattr(field.widget, "widget", field.widget)
         return field
 
     def save_model(self, request: HttpRequest, obj: Any, form: Any, change: bool) -> None:
-        """The row is saved with its inlines, so that they are validated together."""
+        """Does nothing: `save_related` saves and validates the row together with its inlines."""
 
     def save_related(self, request: HttpRequest, form: Any, formsets: Any, change: bool) -> None:
         deleting = any(formset.deleted_forms for formset in formsets)
@@ -161,7 +162,11 @@ class ValidatedAdmin(PagesAdmin):
             queryset.delete()
 
     def get_deleted_objects(self, objs: Any, request: HttpRequest) -> Any:
-        """What belongs to a row goes with it, whoever edits that. It is counted, not named."""
+        """Lets a deletion cascade without permission on the dependent rows.
+
+        A DBA who deletes an entity also deletes the linguists' verbs on it. The confirmation page
+        counts such rows, and does not name them.
+        """
         collector: Any = NestedObjects(using=DEFAULT_DB_ALIAS)
         collector.collect(objs)
         counts = {

@@ -32,7 +32,7 @@ ENCODINGS = ("utf-8", "utf-16", "windows-1252", "windows-1254")
 
 
 class AddressField(forms.CharField):
-    """Write only: a form that is shown again has no password in it."""
+    """A database address. When the form is shown again, the password is masked or dropped."""
 
     def __init__(self, **options: Any) -> None:
         widget = forms.TextInput({"class": "wide", "autocomplete": "off", "spellcheck": "false"})
@@ -154,7 +154,7 @@ def _start(request: HttpRequest, title: str, work: jobs.Work) -> HttpResponse:
 
 
 def address_view(request: HttpRequest) -> HttpResponse:
-    """Test an address. It then waits in the session, sealed, while its tables are chosen."""
+    """Test an address, and keep it encrypted in the session while its tables are chosen."""
     form = AddressForm(request.POST or None)
     form.fields["address"].required = True
     if form.is_valid():
@@ -199,7 +199,7 @@ class TableChoice:
         self.error = "" if self.chosen else "Choose at least one table or view."
 
     def applied(self, plan: ConnectionPlan) -> ConnectionPlan:
-        """Where whole schemas are chosen, a later draft takes in their new tables too."""
+        """The plan with this choice. For whole schemas no tables are listed, so new ones count."""
         schemas = {each.schema for each in self.chosen}
         whole = all(each.full_name in self.ticked for each in self.tables if each.schema in schemas)
         return replace(

@@ -92,7 +92,7 @@ class DataSourceAdmin(ValidatedAdmin):
         return form
 
     def editing(self, request: HttpRequest, rows: list[Any], *, deleting: bool = False) -> Any:
-        # The row in hand already holds the form's values.
+        # `rows[0]` already holds the form's values, so read the stored row for the "before" state.
         return editing(request, DataSource.objects.get(pk=rows[0].pk))
 
     def store(self, request: HttpRequest, form: Any) -> None:
@@ -187,7 +187,7 @@ def check_view(request: HttpRequest, source: DataSource) -> HttpResponse:
     with connection_to(source) as connection:
         problems = check_schema(load_domain(source), connection)
     if request.method == "POST":
-        # Workers would notice by themselves, but only within a minute.
+        # Rebuild the menus now. Workers would take up to a minute to notice the change.
         publish(source)
     pages = {
         (part, identify(part, entry)): reverse(f"admin:knowledge_{name}_change", args=[pk])

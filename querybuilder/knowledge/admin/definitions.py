@@ -46,7 +46,7 @@ def defined(database: Database, phrase: str, language: str) -> tuple[model.Defin
 
 
 def in_words(definition: Definition) -> str:
-    """Empty if it cannot be said, because what it rests on is gone."""
+    """The definition as a phrase. Empty if it refers to something that no longer exists."""
     entry = model.Definition(definition.name, definition.entity.name, definition.meaning)
     try:
         said = database_for(definition.database).describe(entry)

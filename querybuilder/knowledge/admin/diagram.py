@@ -87,7 +87,7 @@ def _columns(names: list[str], links: list[Relationship]) -> list[list[str]]:
 
 
 def _pull(name: str, links: list[Relationship], boxes: dict[str, Box]) -> float:
-    """The mean height of the boxes that point here: sorting by it keeps arrows from crossing."""
+    """The mean y of the boxes that point here. Sorting a column by it reduces arrow crossings."""
     heights = [boxes[link.source].y for link in links if link.target == name != link.source]
     return sum(heights) / len(heights) if heights else 0
 

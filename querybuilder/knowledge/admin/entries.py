@@ -23,7 +23,7 @@ from querybuilder.knowledge.visibility import hidden_rows
 
 
 def named_database(request: HttpRequest) -> str:
-    """The database that a form, a link or the list behind it names."""
+    """The database named by the form, the query string, or the preserved filters of the list."""
     listed = parse_qs(request.GET.get("_changelist_filters", "")).get("database", [""])[0]
     name = request.POST.get("database") or request.GET.get("database") or listed
     return name.replace("\0", " ")
@@ -48,9 +48,10 @@ class DatabaseFilter(admin.SimpleListFilter):
 
 
 class EntryAdmin(ValidatedAdmin):
-    # For the lexicon's pages, the part whose entries about hidden things are left out.
+    # The domain part that this page lists, such as "words", if rows about hidden entries must be
+    # left out.
     screened = ""
-    # Whether a new row needs its own page again, because more of it can be filled in then.
+    # Whether to reopen a row after adding it, because some fields appear only once it is saved.
     continues = False
 
     def get_list_filter(self, request: HttpRequest) -> list[Any]:
@@ -160,7 +161,7 @@ class EntryInline(admin.TabularInline):  # type: ignore[type-arg]
 
 
 class WithWords:
-    """For entries that users know only by their words: links to those, and to add one."""
+    """Adds a `words` field to verbs and definitions: links to their words, and to add one."""
 
     word_kinds: tuple[str, ...]
     readonly_fields: Any = ["words"]

@@ -26,7 +26,7 @@ def language_choices(languages: Sequence[str]) -> list[tuple[str, str]]:
 
 
 def including(choices: Choices, *current: str) -> list[tuple[str, str]]:
-    """A saved value stays a choice, so that opening and saving a form never changes it."""
+    """The choices plus the saved values, so that opening and saving a form never changes one."""
     listed = dict([BLANK, *choices])
     return list((listed | {each: each for each in current if each not in listed}).items())
 
@@ -71,7 +71,7 @@ class EditForm(forms.ModelForm):  # type: ignore[type-arg]
     workspace: Workspace
     faults: Sequence[str] = ()
 
-    # Fields that other entries rest on, and so cannot change once saved.
+    # Fields that other entries depend on, which cannot change once saved.
     fixed: Sequence[str] = ("name",)
     # Fields that decide the choices of the `dependent` ones.
     deciding: Sequence[str] = ()
@@ -89,7 +89,7 @@ class EditForm(forms.ModelForm):  # type: ignore[type-arg]
             self.fields[name].widget.attrs |= asks
 
     def set_up(self) -> None:
-        """Fit the fields to the database in hand."""
+        """Override to fill in the choices that depend on the database being edited."""
 
     def current(self, name: str) -> str:
         """A field's value as it stands in the form, valid or not."""

@@ -18,7 +18,8 @@ class MappingAdmin(EntryAdmin):
     actions = ["hide", "show"]
 
     def page_context(self, request: HttpRequest, workspace: Workspace) -> dict[str, Any]:
-        # Read now: a save holds a lock, which must not wait on another database.
+        # Read the tables now, and cache them. During a save a lock is held, and a slow connected
+        # database would keep other editors waiting.
         if not workspace.tables and workspace.unreachable:
             messages.warning(request, f"Tables cannot be offered: {workspace.unreachable}")
         return {}

@@ -33,7 +33,7 @@ class CommaListField(forms.CharField):
 
 
 class RuleForm(EditForm):
-    """Its fields take their help and choices from the engine's own description of them."""
+    """Takes help texts and choices from the field metadata of the engine's dataclass."""
 
     def set_up(self) -> None:
         categories = list(Category.objects.values_list("name", "name"))
@@ -92,7 +92,7 @@ class CategoryAdmin(RuleAdmin):
         drawn = set()
 
         def below(name: str) -> list[dict[str, Any]]:
-            """A category of several parents is under each, and opened under the first."""
+            """A category is listed under each of its parents, but its children only once."""
             if name in drawn:
                 return []
             drawn.add(name)

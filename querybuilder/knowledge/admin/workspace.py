@@ -90,7 +90,7 @@ class Workspace:
         return self.tables.get((schema, name)) or next(alike, None)
 
     def samples(self, table: TableInfo) -> dict[str, list[str]]:
-        """A few values of each column. What is hidden is not even read."""
+        """A few values of each column. Hidden columns are never read."""
         if table not in self._samples:
             self._samples[table] = {}
             with suppress(SourceError):

@@ -52,7 +52,7 @@ class ProductCommand(BaseCommand):
             print(message, file=sys.stderr)
 
     def emit(self, document: dict[str, Any]) -> None:
-        # Escaped, so that no reader takes U+2028 or U+0085 in a value for the end of the line.
+        # U+0085, U+2028 and U+2029 are escaped, because some readers take them for line ends.
         line = json.dumps(document, ensure_ascii=False, default=str)
         self.stdout.write(line.translate({c: f"\\u{c:04x}" for c in (0x85, 0x2028, 0x2029)}))
         self.stdout.flush()

@@ -10,7 +10,7 @@ MENU_ENTRIES = 40
 
 
 def plain(value: Any) -> str:
-    """Stored text must not move the cursor or break a row."""
+    """Replaces unprintable characters with spaces, so none can move the cursor or break a row."""
     text = "" if value is None else str(value)
     return "".join(letter if letter.isprintable() else " " for letter in text)
 

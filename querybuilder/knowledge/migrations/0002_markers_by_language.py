@@ -1,4 +1,4 @@
-"""A role keeps its markers by language, and no field lists the languages any more."""
+"""Moves a role's `en` and `tr` into `markers`, and takes language choices from the manifests."""
 
 from typing import Any
 

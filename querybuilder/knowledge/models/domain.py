@@ -151,7 +151,7 @@ class Role(NamedEntry):
     verb = models.ForeignKey(Verb, models.CASCADE, related_name="roles")
     path = models.TextField(blank=True)
     attribute = models.TextField(blank=True)
-    # By the code of each language that can say the role: its markers, with commas between.
+    # Comma-separated markers by language code, such as {"en": "on, in", "tr": "loc"}.
     markers = models.JSONField(default=dict, blank=True)
     required = models.BooleanField(default=False)
 

@@ -52,18 +52,22 @@ class Draft(models.Model):
     database = models.OneToOneField(DataSource, models.CASCADE, related_name="draft")
     pack = models.TextField()
     language = models.TextField()
-    # Null stands for the default schema, and for every table.
+    # The draft's options. Null means every schema (on MySQL, only the default one), or every table.
     schemas = models.JSONField(null=True)
     tables = models.JSONField(null=True)
 
 
 class Shipment(models.Model):
-    """Something that came with the product, as last installed: an upgrade merges against it."""
+    """The last installed version of something shipped: the tables, a demo's pack or the rules.
+
+    The digest shows whether a release changed it. The content is the base of the three-way merge
+    that keeps local edits.
+    """
 
     name = models.SlugField(primary_key=True)
     digest = models.TextField()
     content = models.TextField(blank=True)
-    # For rules, how often the tables have changed since the first edit.
+    # For the morphology rules: 0 until the first edit, then incremented by each change.
     revision = models.PositiveIntegerField(default=0)
 
 

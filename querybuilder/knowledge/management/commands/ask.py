@@ -9,7 +9,7 @@ from nlicore import Answer, limits
 from querybuilder.knowledge.management.base import LINES, QuestionCommand, input_lines, readable
 from querybuilder.knowledge.management.printing import outcome_lines
 
-# What every database takes as a LIMIT.
+# A LIMIT that every database accepts.
 MOST_ROWS = 10**9
 
 
