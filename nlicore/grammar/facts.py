@@ -27,7 +27,7 @@ from nlicore.grammar.frames import VerbFacts
 from nlicore.grammar.grounding import Fact, Sort
 
 TYPED = float(UNLISTED)
-_TYPES = {
+TYPE_FACTS = {
     "textual": ("text",),
     "numeric": NUMERIC,
     "summable": ("number",),
@@ -77,7 +77,7 @@ class Facts:
 
     def _can_rank(self, attribute: str) -> bool:
         found = self._view.attributes.get(attribute)
-        return found is not None and found.type in _TYPES["ordered"]
+        return found is not None and found.type in TYPE_FACTS["ordered"]
 
     def get(self, name: str) -> Fact | None:
         """The rows of the fact with this name, or None if there is no such fact."""
@@ -85,8 +85,8 @@ class Facts:
             method = getattr(self, f"fact_{name}", None) or getattr(
                 self._verbs, f"fact_{name}", None
             )
-            if name in _TYPES:
-                self._known[name] = self._attributes(lambda each: each.type in _TYPES[name])
+            if name in TYPE_FACTS:
+                self._known[name] = self._attributes(lambda each: each.type in TYPE_FACTS[name])
             else:
                 self._known[name] = method() if method else None
         return self._known[name]

@@ -34,7 +34,21 @@ _UNIT = f"({'|'.join(UNITS)})s?"
 DATE_WORDS = frozenset(
     [
         *(*MONTHS, *_DAYS, *_STEPS, *UNITS, *(unit + "s" for unit in UNITS)),
-        *("the", "past", "ago", "of", "in", "within", "during", "over", "q1", "q2", "q3", "q4"),
+        *(
+            "the",
+            "past",
+            "ago",
+            "ahead",
+            "of",
+            "in",
+            "within",
+            "during",
+            "over",
+            "q1",
+            "q2",
+            "q3",
+            "q4",
+        ),
     ]
 )
 
@@ -47,9 +61,9 @@ def read_relative(key: str) -> Recent | None:
     if found := re.fullmatch(rf"(?:the )?(past|last|next) (?:(.+) )?{_UNIT}", key):
         count = NUMBERS.count_periods(found[2] or "1")
         return Recent(found[3], count if found[1] == "next" else -count, True) if count else None
-    found = re.fullmatch(rf"(.+) {_UNIT} ago", key)
+    found = re.fullmatch(rf"(.+) {_UNIT} (ago|ahead)", key)
     if found and (count := NUMBERS.count_periods(found[1])):
-        return Recent(found[2], -count)
+        return Recent(found[2], count if found[3] == "ahead" else -count)
     return None
 
 
@@ -76,7 +90,7 @@ def _write_relative(period: Recent) -> str:
     if period.rolling:
         return f"the {'next' if period.count > 0 else 'past'} {units}"
     if size > 1:
-        return f"{units} ago"
+        return f"{units} {'ahead' if period.count > 0 else 'ago'}"
     if period.unit == "day":
         return list(_DAYS)[period.count + 1]
     return f"{('last', 'this', 'next')[period.count + 1]} {period.unit}"

@@ -10,12 +10,11 @@ from nlicore.languages.tr.morphology.words import possessed_stem
 from nlicore.morphology import InflectionError, Morphology
 
 Tags = tuple[str, ...]
-_PARTICIPLES = {"doer": ("prespart",), "undergoer": ("prespart",), "done": ("pastpart",)}
 _TENSES = (
     *(("prog",), ("past",), ("aor",), ("narr",), ("fut",), ("cont",)),
     *(("prog", "past"), ("narr", "past"), ("narr", "cop"), ("cont", "cop")),
 )
-_INFLECTING = {"bare", "own", "part", *_PARTICIPLES}
+_INFLECTING = {"bare", "own", "part", "doer", "undergoer", "done"}
 _SUPPLIED = {"value", "name", "number", "date", "recent", "text", "amount", "whole", "count"}
 _DEGREES = {"plain": ("",), "comparative": ("daha ", ""), "superlative": ("en ",)}
 # The stems that these pronouns have before an ending, and the forms that are not regular even so.

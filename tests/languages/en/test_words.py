@@ -39,6 +39,7 @@ def test_numbers(text, number):
         ("this week", "en_US", "2024-03-25", 7),
         ("the past 30 days", "en_US", "2024-03-02", 30),
         ("2 years ago", "en_US", "2022-01-01", 365),
+        ("3 months ahead", "en_US", "2024-06-01", 30),
     ],
 )
 def test_periods(text, locale, first, days):

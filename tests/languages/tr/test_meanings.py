@@ -30,6 +30,7 @@ PAIRS = {
         hiç ders almamış öğrenciler = students that take no courses
         Öğrenciler ortalama kaç ders alıyor = the average number of courses per student
         iyi olmayan iyi dersler = good courses that are not good
+        Bütün öğrenciler CMPE100'ü aldılar mı = does every student take CMPE100
         CMPE100 kaç kredi = the credit of CMPE100
         Öğrencileri ada göre sırala = show the students sorted by name
     """,

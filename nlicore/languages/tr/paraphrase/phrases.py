@@ -207,7 +207,7 @@ class TurkishPhrases(TurkishClauses):
             return self.participle(*use, negated, first)
         things, path, be = how_many.things, route.path, _BEING[negated]
         assert things
-        to_one, qualifier = self.view.to_one(path), self.qualifier(route, how_many.kind != "some")
+        to_one, qualifier = self.view.to_one(path), self.qualifier(route)
         if to_one and how_many.kind == "some" and not route.via and path in self.view.named_paths:
             return self._by_role(path, things, negated)
         if qualifier and not route.via and reverse(path) in self.view.named_paths:

@@ -106,7 +106,7 @@ class TurkishValues(ABC):
         return [("role", each) for each in ([path] if path in self.view.named_paths else zip(path))]
 
     def _aggregate(self, value: Aggregate, ending: str) -> str:
-        things, qualifier = value.things, self.qualifier(value.route, counted=True)
+        things, qualifier = value.things, self.qualifier(value.route)
         if not value.figure.of and things == Things(things.entity):
             counted = self.word("noun", things.entity, "+nom", own=False)
             return words(qualifier, counted, self.figure(value.figure, ending))
@@ -124,12 +124,12 @@ class TurkishValues(ABC):
             return words(word, counted, self.core("sayı", ending))
         return words(word, self.expression(figure.of, ending, own, link="+nom"))
 
-    def qualifier(self, route: Route, counted: bool = False) -> str:
+    def qualifier(self, route: Route) -> str:
         """Which of several routes is meant, and what holds on the way."""
         path = route.path
         row = self.view.ends(path[turning_point(path) or 0])[0]
         via = f"{self.closed(Things(row, route.via), '+nom')} üzerinden" if route.via else ""
-        if path not in self.routes.costs or not self.routes.needs_naming(path, counted):
+        if path not in self.routes.costs or self.routes.is_default(path):
             return via
         return words(self._mark(path, row if via else None), via)
 
