@@ -1,6 +1,7 @@
 """What is required of every language."""
 
 import tomllib
+from string import Formatter
 
 import pytest
 
@@ -18,13 +19,15 @@ def messages(folder):
 
 
 @pytest.mark.parametrize("folder", FOLDERS, ids=lambda folder: folder.name)
-def test_a_language_has_every_message(folder):
-    def names(stated):
-        return {
-            name: set(each) if isinstance(each, dict) else None for name, each in stated.items()
-        }
+def test_a_language_has_every_message_with_the_same_blanks(folder):
+    def shape(value):
+        if isinstance(value, dict):
+            return {key: shape(each) for key, each in value.items() if key != "functions"}
+        if isinstance(value, list):
+            return len(value)
+        return {name for _, name, *_ in Formatter().parse(value) if name}
 
-    assert names(messages(folder)) == names(messages(manifests()["en"].folder))
+    assert shape(messages(folder)) == shape(messages(manifests()["en"].folder))
 
 
 def test_a_function_without_a_word_stops_a_language_from_loading():

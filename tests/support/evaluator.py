@@ -160,7 +160,7 @@ class Evaluator:
             return None
         if figure.function == "avg":
             return Fraction(sum(values), len(values))
-        return min(values) if figure.function == "min" else max(values)
+        return {"min": min, "max": max}[figure.function](values)
 
     def holds(self, item, condition):
         match condition:

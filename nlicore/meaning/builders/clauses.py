@@ -6,7 +6,7 @@ from typing import Any
 from nlicore.domain.model import Role, read_path, reverse
 from nlicore.domain.view import View
 from nlicore.meaning import form
-from nlicore.meaning.builders.conditions import conjoin, conjuncts, negate, settled, test_of
+from nlicore.meaning.builders.conditions import as_condition, conjoin, conjuncts, negate, test_of
 from nlicore.meaning.builders.figures import count, measure
 from nlicore.meaning.builders.registry import builder
 from nlicore.meaning.builders.things import Amount, narrow, relate, things
@@ -42,7 +42,7 @@ def _on_row(view: View, filled: Fillers) -> Any:
 
 def _restricted(how_many: Amount, condition: Any) -> Amount:
     if how_many.things:
-        return replace(how_many, things=narrow(how_many.things, settled(condition)))
+        return replace(how_many, things=narrow(how_many.things, as_condition(condition)))
     return replace(how_many, parts=tuple(_restricted(part, condition) for part in how_many.parts))
 
 
@@ -72,7 +72,7 @@ def holds(view: View, gap: Role, *groups: Fillers | None) -> Any:
         return conjoin(rest, relate(view, outward, main[1]))
     if not outward:
         return relate(view, inward, _restricted(main[1], rest))
-    return relate(view, Route(inward + outward, conjuncts(settled(rest))), main[1])
+    return relate(view, Route(inward + outward, conjuncts(as_condition(rest))), main[1])
 
 
 @builder
@@ -111,7 +111,7 @@ def count_each(
 ) -> form.Listing:
     """A listing with a count for each thing: `how many courses does each student take`."""
     inward, outward = reverse(read_path(role.path)), read_path(counted.path)
-    rest = settled(_on_row(view, fillers(*groups)))
+    rest = as_condition(_on_row(view, fillers(*groups)))
     way = Route(inward + outward, conjuncts(rest) if inward and outward else ())
     each = each if inward else narrow(each, rest)
     some = some if outward else narrow(some, rest)

@@ -28,12 +28,12 @@ def conjuncts(condition: Any) -> tuple[Any, ...]:
     return condition.conditions if isinstance(condition, And) else (condition,)
 
 
-def settled(condition: Any) -> Any:
+def as_condition(condition: Any) -> Any:
     """Resolve superlatives that no phrase has taken: each ranks all the things of its entity."""
     if isinstance(condition, Best):
         return Related(form.Route(), Things(condition.entity, rank=condition.rank))
     if isinstance(condition, And):
-        return conjoin(*map(settled, condition.conditions))
+        return conjoin(*map(as_condition, condition.conditions))
     return condition
 
 
@@ -88,7 +88,7 @@ def conjoin(*conditions: Any) -> Any:
 @builder
 def disjoin(*conditions: Any) -> Any:
     parts: list[Any] = []
-    for condition in map(settled, conditions):
+    for condition in map(as_condition, conditions):
         parts += condition.conditions if isinstance(condition, Or) else [condition]
     merged = in_order(_merge_alternatives(parts))
     return Or(merged) if len(merged) > 1 else merged[0]
@@ -134,7 +134,7 @@ def one_of_them(things: Things) -> Condition:
 
 @builder
 def negate(condition: Any) -> Any:
-    return condition.condition if isinstance(condition, Not) else Not(settled(condition))
+    return condition.condition if isinstance(condition, Not) else Not(as_condition(condition))
 
 
 @builder

@@ -6,7 +6,7 @@ from typing import Any
 from nlicore.domain.model import is_backward, reverse
 from nlicore.domain.view import View
 from nlicore.meaning import form
-from nlicore.meaning.builders.conditions import negate, settled
+from nlicore.meaning.builders.conditions import as_condition, negate
 from nlicore.meaning.builders.figures import join, measures
 from nlicore.meaning.builders.registry import builder
 from nlicore.meaning.builders.things import narrow, through
@@ -151,7 +151,7 @@ def exists(some: Things, condition: Any = None) -> form.Truth:
     A superlative in the condition ranks the whole entity, not just the subject. Otherwise
     `does HCL have the highest rating` would always be true.
     """
-    return form.Truth(narrow(some, settled(condition)))
+    return form.Truth(narrow(some, as_condition(condition)))
 
 
 @builder
@@ -166,7 +166,7 @@ def all_hold(some: Things, condition: Any) -> form.Truth:
 
 @builder
 def share(some: Things, condition: Any) -> form.Share:
-    return form.Share(some, settled(condition))
+    return form.Share(some, as_condition(condition))
 
 
 @builder

@@ -12,12 +12,12 @@ from nlicore.meaning.builders.conditions import (
     Best,
     among,
     apply,
+    as_condition,
     conjoin,
     conjuncts,
     disjoin,
     in_order,
     negate,
-    settled,
     test_of,
 )
 from nlicore.meaning.builders.registry import builder
@@ -58,7 +58,7 @@ def restrict(some: Things, *conditions: Any) -> Things:
         if isinstance(condition, Best) and not rank:
             rank = condition.rank
         else:
-            where.append(settled(condition))
+            where.append(as_condition(condition))
     return Things(some.entity, in_order(where), rank)
 
 

@@ -97,4 +97,4 @@ def test_the_page_and_the_admin_offer_it(product):
         page = client.get("/d/hundoj/", q="montru la hundoj", run=1).text
         assert "Rex" in page and "EO: Esperanto" in page
         assert "kies" in offered(page)
-        assert ">Esperanto</option>" in client.get("/admin/knowledge/datasource/add/").text
+        assert ">Esperanto</option>" in client.get("/admin/knowledge/datasource/workbench/").text

@@ -1,15 +1,12 @@
-import tomllib
 from dataclasses import replace
 from datetime import date
 from decimal import Decimal
-from string import Formatter
 
 import pytest
 
 from nlicore import Database
 from nlicore.domain.model import Word
 from nlicore.folding import key_of
-from nlicore.languages.en.language import English
 from nlicore.languages.tr.language import Turkish
 from nlicore.meaning.form import Recent
 from nlicore.meaning.periods import UNITS, period_around
@@ -120,21 +117,6 @@ def test_explanations_are_in_turkish(turkish_database):
 def test_headings_are_in_turkish(turkish_database):
     result = turkish_database("deliveries").ask("ay bazında toplam ücreti göster", "tr").results[0]
     assert [heading.label for heading in result.headings] == ["ay", "toplam ücret"]
-
-
-def test_messages_have_the_keys_and_blanks_of_the_english():
-    def shape(value):
-        if isinstance(value, dict):
-            return {key: shape(each) for key, each in value.items()}
-        if isinstance(value, list):
-            return len(value)
-        return {name for _, name, *_ in Formatter().parse(value) if name}
-
-    english, turkish = (
-        tomllib.loads((each.folder / "messages.toml").read_text("utf-8"))
-        for each in (English, Turkish)
-    )
-    assert shape(turkish) == shape(english)
 
 
 def test_a_linguist_sees_the_forms_of_a_word(turkish_database):
