@@ -32,10 +32,10 @@ class CaseSet(NamedTuple):
 
 SETS = {
     "blind": CaseSet("public/blind/*.toml", 31, 7),
-    "blind-tr": CaseSet("public/tr/blind/*.toml", 16, 13),
+    "blind-tr": CaseSet("public/tr/blind/*.toml", 18, 4),
     "study": CaseSet("public/study/*.toml", 36, 6),
-    "study-tr": CaseSet("public/tr/study/*.toml", 23, 7),
-    "analyst": CaseSet("analyst/*.toml", 16, 35),
+    "study-tr": CaseSet("public/tr/study/*.toml", 23, 4),
+    "analyst": CaseSet("analyst/*.toml", 16, 33),
     "heard": CaseSet("heard.toml", 63, 3),
     "geography": CaseSet("public/geography.toml", 89, 8.5),
     "spider": CaseSet("public/spider-*.toml", 62, 6),
