@@ -122,7 +122,9 @@ class View:
     def foreign_key(self, step: str, attribute: str) -> str | None:
         """The attribute on the near side of a step that holds the same value as one beyond it."""
         link, far = self.relationships.get(step), self.attributes[attribute]
-        if link is None or far.through or far.formula or far.column not in link.target_columns:
+        if link is None or step in self.values_of or far.through or far.formula:
+            return None
+        if far.column not in link.target_columns:
             return None
         column = link.columns[link.target_columns.index(far.column)]
         held = (column, far.type, far.stored_as, "", "")
