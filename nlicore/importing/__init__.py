@@ -29,8 +29,11 @@ def import_files(
     target: Path,
     options: ImportOptions = _DETECTED,
     progress: Progress | None = None,
-) -> None:
-    """Replace `target` with a database of the files. If any of them fails, nothing changes."""
+) -> list[str]:
+    """Replace `target` with a database of the files. If any of them fails, nothing changes.
+
+    Returns notes for the DBA on what was left out or changed.
+    """
     options.check()
     if not paths:
         raise SourceError("there are no files to import")
@@ -51,6 +54,7 @@ def import_files(
             except (SourceError, sqlite3.Error) as error:
                 raise SourceError(f"cannot import {where}: {error}") from None
         database.commit()
+    return []
 
 
 def _unique(wanted: str, fallback: str, taken: set[str]) -> str:
