@@ -1,150 +1,182 @@
-"""The type of each column of a sheet, and how its numbers and dates are written."""
+"""The type of each column of a sheet, judged from all its cells."""
 
-from collections.abc import Callable, Sequence
-from dataclasses import dataclass
-from datetime import datetime, time
+from collections import Counter
+from collections.abc import Callable, Iterator, Sequence
+from dataclasses import dataclass, field
+from datetime import time, timedelta
 from typing import Any
 
-from nlicore.errors import SourceError
-from nlicore.importing.dates import read_moment
-from nlicore.importing.numbers import read_number, unit_of
+from nlicore.folding import fold
+from nlicore.importing.date_columns import DateColumn
+from nlicore.importing.dates import clock_text, read_clock
+from nlicore.importing.notes import CellTally, quoted
+from nlicore.importing.number_columns import SQLITE_NUMBER, NumberColumn
 from nlicore.importing.options import ImportOptions
+from nlicore.importing.spellings import Spellings
+from nlicore.importing.words import NOTHING, is_marker, words
 
-# What stands for a missing value. In a column of text only the first few do: NA may be Namibia.
-_NOTHING = ("", "NULL", "\\N", "#N/A", "#DIV/0!", "#VALUE!", "#REF!", "#NUM!", "#NAME?", "#YOK")
-_FILLERS = {*map(str.lower, _NOTHING), "n/a", "na", "nan", "none", "-", "–", "—", "?", "."}
-_TRUTHS = {"true": 1, "false": 0, "doğru": 1, "yanlış": 0, "yanliş": 0}
-_REMEMBERED = 5000
-
-
-class Spellings:
-    """The ways of writing, such as day first or month first, that fit every value seen so far."""
-
-    def __init__(self, ways: Sequence[str], chosen: str, read: Callable[[str, str], Any]) -> None:
-        self._all_ways = ways
-        self.ways = [chosen] if chosen else list(ways)
-        self.read = read
-        self.doubt: tuple[int, str] | None = None  # a value that the ways read differently
-        self.misfit: tuple[int, str] | None = None  # one in a way that is already ruled out
-        self.strays = False  # some value is not of this kind at all
-        self.fitting = 0
-
-    def see(self, line: int, text: str) -> dict[str, Any]:
-        """What the value is in each way that is left."""
-        if self.strays:
-            return {}
-        readings = {way: self.read(text, way) for way in self.ways}
-        readings = {way: value for way, value in readings.items() if value is not None}
-        if not readings:
-            self.misfit = self.misfit or (line, text)
-            self.strays = all(self.read(text, way) is None for way in self._all_ways)
-            return {}
-        self.fitting += 1
-        if len(readings) < len(self.ways) and self.doubt:
-            earlier = {self.read(self.doubt[1], way) for way in readings}
-            self.doubt = self.doubt if len(earlier) > 1 else None
-        self.ways = list(readings)
-        if not self.doubt and len(set(readings.values())) > 1:
-            self.doubt = (line, text)
-        return readings
-
-    @property
-    def fits(self) -> bool:
-        return self.fitting > 0 and not self.misfit
-
-    @property
-    def proven(self) -> str:
-        """The one way that the values leave, if they leave one."""
-        return self.ways[0] if self.fits and len(self.ways) == 1 else ""
+_RARE = 0.02  # the share of words that a column of numbers or dates may have
+_NOTABLE = 0.2  # up to this share, the DBA is told why the column is text
 
 
 @dataclass(frozen=True)
 class Conversion:
     declared: str
     convert: Callable[[Any], Any]
+    notes: list[str] = field(default_factory=list)
+
+    def of_all(self, cells: Sequence[Any]) -> Iterator[Any]:
+        """Each different cell is converted once."""
+        values = {cell: self.convert(cell) for cell in set(cells)}
+        return map(values.__getitem__, cells)
 
 
 class ColumnSurvey:
-    def __init__(self, name: str, options: ImportOptions) -> None:
+    def __init__(self, name: str, options: ImportOptions, row_count: int) -> None:
         self.name = name
-        self.numbers = Spellings(".,", options.decimal, read_number)
-        self.dates = Spellings(("dmy", "mdy"), options.date_order, read_moment)
-        self.is_empty = self._is_boolean = self._is_midnight = True
-        self._with_fractions: set[str] = set()  # the decimal marks by which there are any
-        self._units: set[str] = set()
-        self._seen: set[Any] = set()
+        self.numbers = NumberColumn(name, options.decimal)
+        self.dates = DateColumn(name, options.date_order)
+        self._open: list[NumberColumn | DateColumn] = [self.numbers, self.dates]
+        self._row_count = row_count
+        self._filled = 0  # with markers
+        self._markers, self._nulls = CellTally(), CellTally()
+        self._is_boolean = True
+        self._clocks: Counter[type] = Counter()
+        self._not_clocks = CellTally()
 
-    def see(self, line: int, cell: Any) -> None:
-        if cell in self._seen:
+    @property
+    def is_empty(self) -> bool:
+        return self._filled == self._nulls.count
+
+    def see(self, lines: Sequence[int], cells: Sequence[Any]) -> None:
+        """Take in some cells. Each different one is read once."""
+        first_lines = dict(zip(reversed(cells), reversed(lines), strict=True))
+        for cell, count in Counter(cells).items():
+            if cell != "":
+                self._see(first_lines[cell], cell, count)
+        # Most columns are soon known not to be numbers, or not dates.
+        self._open = [each for each in self._open if not self._is_ruled_out(each.spellings)]
+
+    def _is_ruled_out(self, spellings: Spellings) -> bool:
+        share = _NOTABLE if spellings.count else _RARE
+        return spellings.strays.count > share * self._row_count
+
+    def _see(self, line: int, cell: Any, count: int) -> None:
+        self._filled += count
+        if isinstance(cell, str) and is_marker(cell):
+            self._markers.add(line, cell, count)
+            if cell in NOTHING:
+                self._nulls.add(line, cell, count)
             return
-        if len(self._seen) < _REMEMBERED:
-            self._seen.add(cell)
-        if not isinstance(cell, str):
-            self.is_empty = self._is_boolean = False
-            self.dates.strays = True
-            if cell % 1 or abs(cell) >= 2**63:
-                self._with_fractions.update(".,")
-            self.numbers.fitting += 1
-        elif cell.lower() not in _FILLERS:
-            self.is_empty = False
-            self._is_boolean &= cell.lower() in _TRUTHS
-            if numbers := self.numbers.see(line, cell):
-                self._with_fractions.update(mark for mark, each in numbers.items() if each % 1)
-                self._units.add(unit_of(cell))
-            if moments := self.dates.see(line, cell):
-                self._is_midnight &= all(each.time() == time() for each in moments.values())
+        if self._is_boolean:
+            self._is_boolean = isinstance(cell, str) and fold(cell) in words("true", "false")
+        if isinstance(cell, time | timedelta):
+            self._clocks[type(cell)] += count
+        elif self._not_clocks.count <= _RARE * self._row_count and _clock(cell) is None:
+            self._not_clocks.add(line, str(cell), count)
+        for each in self._open:
+            each.see(line, cell, count)
+
+    def holds(self, kind: NumberColumn | DateColumn, share: float = _RARE) -> bool:
+        """Whether all the cells are of a kind, but for markers and this share of words."""
+        spellings = kind.spellings
+        is_rare = spellings.strays.count <= min(share * self._filled, spellings.count)
+        return kind in self._open and spellings.count > 0 and is_rare
+
+    @property
+    def holds_numbers(self) -> bool:
+        numbers = self.numbers
+        is_text = numbers.has_codes or numbers.mixes_units or numbers.holds_versions
+        return self.holds(numbers) and not is_text
+
+    @property
+    def holds_dates(self) -> bool:
+        # 10.11.12 under the name of a version is not a date.
+        is_version = self.numbers.is_named_version and self.dates.is_dotted_and_short
+        return self.holds(self.dates) and not is_version
 
     def conversion(self, mark: str, order: str) -> Conversion:
         """`mark` and `order` are what the rest of the sheet uses, if that is known."""
-        numbers, dates = self.numbers, self.dates
-        if self._is_boolean and not self.is_empty:
-            return Conversion("BOOLEAN", lambda cell: _TRUTHS.get(cell.lower()))
-        if numbers.fits and len(self._units - {""}) <= 1:
-            advice = "set the decimal option to . or ,"
-            return self._of_numbers(self._way(numbers, mark, "two different numbers", advice))
-        if dates.fits and not dates.strays:
-            advice = "set the date order option to dmy or mdy"
-            return self._of_dates(self._way(dates, order, "two different dates", advice))
-        self._refuse_mixture(dates, "date", "date order")
-        self._refuse_mixture(numbers, "number", "decimal")
-        return Conversion("TEXT", lambda cell: None if cell in _NOTHING else str(cell))
-
-    def _way(self, spellings: Spellings, usual: str, meanings: str, advice: str) -> str:
-        if usual in spellings.ways:
-            return usual
-        if spellings.doubt:
-            line, text = spellings.doubt
-            raise SourceError(
-                f"in the column “{self.name}”, “{text}” on line {line} can be {meanings}; {advice}"
+        if self._is_boolean and self._filled > self._markers.count:
+            return self._typed("BOOLEAN", _truth, CellTally(), [])
+        if self._clocks and self._not_clocks.count <= _RARE * self._filled:
+            declared = "DURATION TEXT" if timedelta in self._clocks else "TIME TEXT"
+            return self._typed(declared, _clock, self._not_clocks, [])
+        if self.holds_numbers:
+            return self._of_numbers(
+                self.numbers.spellings.way(self.name, mark, "decimal", ". or ,")
             )
-        return spellings.ways[0]
-
-    def _refuse_mixture(self, spellings: Spellings, kind: str, option: str) -> None:
-        if spellings.misfit and not spellings.strays:
-            line, text = spellings.misfit
-            raise SourceError(
-                f"in the column “{self.name}”, the {kind} “{text}” on line {line} is not written "
-                f"like the others, or as the {option} option says; write them all one way"
+        if self.holds_dates:
+            return self._of_dates(
+                self.dates.spellings.way(self.name, order, "date order", "dmy or mdy")
             )
+        notes = [f"read {self._nulls} as missing"] if self._nulls.count else []
+        return Conversion("TEXT", _text, notes + self._why_text())
 
     def _of_numbers(self, mark: str) -> Conversion:
-        def convert(cell: Any) -> Any:
-            return read_number(cell, mark) if isinstance(cell, str) else cell
-
-        return Conversion("NUMERIC" if mark in self._with_fractions else "INTEGER", convert)
+        numbers, notes = self.numbers, []
+        if numbers.percents.count:
+            notes.append(f"read {numbers.percents} as shown, so that 15% is 15")
+            if numbers.percents.count < numbers.spellings.count:
+                notes.append("its other numbers are not shown as percentages, and are unchanged")
+        strays = numbers.spellings.strays
+        return self._typed(numbers.declared(mark), lambda c: numbers.value(c, mark), strays, notes)
 
     def _of_dates(self, order: str) -> Conversion:
-        def convert(cell: str) -> str | None:
-            moment: datetime | None = read_moment(cell, order)
-            return None if moment is None else str(moment.date() if self._is_midnight else moment)
+        dates = self.dates
+        strays = dates.spellings.strays
+        return self._typed(dates.declared, lambda c: dates.value(c, order), strays, dates.notes())
 
-        return Conversion("DATE" if self._is_midnight else "DATETIME", convert)
+    def _typed(
+        self, declared: str, read: Callable[[Any], Any], strays: CellTally, notes: list[str]
+    ) -> Conversion:
+        """Markers become missing values, and rare words stay as they are."""
+
+        def convert(cell: Any) -> Any:
+            value = read(cell)
+            if value is not None or not strays.count:
+                return value
+            # SQLite would store 2024 among dates as a number, which is a day in 4708 BC to it.
+            text = _text(cell) or ""
+            return None if is_marker(text) or SQLITE_NUMBER.fullmatch(text) else text
+
+        if self._markers.count:
+            notes.append(f"read {self._markers} as missing")
+        if strays.count:
+            notes.append(f"could not read {strays} like the rest; answers leave them out")
+        return Conversion(declared, convert, notes)
+
+    def _why_text(self) -> list[str]:
+        numbers = self.numbers
+        if self.holds(numbers) and numbers.mixes_units:
+            return ["kept as text, since its numbers have different units"]
+        if numbers.is_named_version or numbers.has_codes:
+            return []
+        if self.holds(numbers) and numbers.merged_spellings:
+            return [f"kept as text, since {quoted(numbers.merged_spellings)} would be one number"]
+        nearly = [k.spellings for k in self._open if self.holds(k, _NOTABLE)]
+        return [f"kept as text because of {each.strays}" for each in nearly]
+
+
+def _truth(cell: str) -> int | None:
+    return None if is_marker(cell) else int(fold(cell) in words("true"))
+
+
+def _clock(cell: Any) -> str | None:
+    value = read_clock(cell) if isinstance(cell, str) else cell
+    return clock_text(value) if isinstance(value, time | timedelta) else None
+
+
+def _text(cell: Any) -> str | None:
+    if isinstance(cell, str):
+        return None if cell in NOTHING else cell
+    return clock_text(cell) if isinstance(cell, time | timedelta) else str(cell)
 
 
 def conversions(surveys: list[ColumnSurvey], delimiter: str) -> list[Conversion]:
     """Each column's conversion. An ambiguous format follows the sheet's unambiguous columns."""
-    marks = {each.numbers.proven for each in surveys} - {""}
-    orders = {each.dates.proven for each in surveys} - {""}
+    marks = {each.numbers.spellings.proven for each in surveys if each.holds_numbers} - {""}
+    orders = {each.dates.spellings.proven for each in surveys if each.holds_dates} - {""}
     # A comma-delimited file is taken to use decimal points, unless a column shows otherwise.
     mark = marks.pop() if len(marks) == 1 else "." if delimiter == "," and not marks else ""
     order = orders.pop() if len(orders) == 1 else ""

@@ -20,6 +20,7 @@ _GROUPED = {
     for mark, other in ((".", ","), (",", "."))
 }
 _PLAIN_WHOLE = re.compile(r"-?[1-9]\d{0,17}|0", re.ASCII)
+_PLAIN_FRACTION = re.compile(r"-?(?:[1-9]\d{0,17}|0)([.,])\d+", re.ASCII)
 _LONGEST_WHOLE = 18  # digits; a longer one is an identifier, and would lose its last digits
 
 
@@ -27,6 +28,8 @@ def read_number(text: str, mark: str) -> int | float | None:
     """With `mark` as the decimal mark. Leading zeros make text, since they would be lost."""
     if _PLAIN_WHOLE.fullmatch(text):
         return int(text)
+    if (fraction := _PLAIN_FRACTION.fullmatch(text)) and fraction[1] == mark:
+        return float(text.replace(",", "."))
     shape = _SHAPE.fullmatch(normalize("NFKC", text)) if len(text) < 50 else None
     grouped = _GROUPED[mark].fullmatch(shape["digits"]) if shape else None
     if not shape or not grouped:
@@ -43,5 +46,5 @@ def read_number(text: str, mark: str) -> int | float | None:
 
 def unit_of(text: str) -> str:
     """The currency or percent sign with a number."""
-    shape = None if text.isdigit() else _SHAPE.fullmatch(text)
+    shape = None if text[:1].isdigit() and text[-1].isdigit() else _SHAPE.fullmatch(text)
     return (shape["before"] or shape["after"] or "") if shape else ""

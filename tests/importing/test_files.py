@@ -1,8 +1,7 @@
 """Files as people save them give the same tables as clean ones."""
 
 import random
-import sqlite3
-from contextlib import closing, suppress
+from contextlib import suppress
 from datetime import date, datetime
 
 import openpyxl
@@ -10,7 +9,7 @@ import pytest
 
 from nlicore import limits
 from nlicore.errors import SourceError
-from nlicore.importing import ImportOptions, import_files
+from tests.importing.files import tables_of
 from tests.support.needs import SEED
 
 CLEAN = (
@@ -66,26 +65,8 @@ FORMS = {
 
 
 @pytest.fixture
-def imported(tmp_path):
-    def import_one(content, name="sales.csv", **options):
-        path = tmp_path / name
-        if isinstance(content, openpyxl.Workbook):
-            content.save(path)
-        else:
-            path.write_bytes(content.encode() if isinstance(content, str) else content)
-        import_files([path], tmp_path / "out" / "data.sqlite", ImportOptions(**options))
-        return tables_of(tmp_path / "out" / "data.sqlite")
-
-    return import_one
-
-
-def tables_of(path):
-    tables = {}
-    with closing(sqlite3.connect(path)) as database:
-        for (name,) in database.execute("SELECT name FROM sqlite_master").fetchall():
-            rows = database.execute(f'SELECT * FROM "{name}"')
-            tables[name] = [tuple(each[0] for each in rows.description), *rows]
-    return tables
+def imported(import_file):
+    return lambda *file, **options: import_file(*file, **options).tables
 
 
 @pytest.mark.parametrize("form", FORMS)
@@ -141,7 +122,7 @@ def test_a_clear_column_settles_its_neighbour(imported):
         (["NA", "DE"], ["NA", "DE"]),
         (["TRUE", "false"], [1, 0]),
         (["1.2.10", "1.3.11"], ["1.2.10", "1.3.11"]),
-        (["2024-03-25T10:00:00+03:00"], ["2024-03-25 07:00:00"]),
+        (["2024-03-25T10:00:00+03:00"], ["2024-03-25 10:00:00"]),
         (["3/25/2024 1:05 PM", "3/26/2024"], ["2024-03-25 13:05:00", "2024-03-26 00:00:00"]),
     ],
 )

@@ -1,0 +1,50 @@
+"""The words of every installed language that has an importing.toml.
+
+A file does not say which language it is in, so the lists of all languages apply together.
+"""
+
+import re
+import tomllib
+from functools import cache
+
+from nlicore.folding import fold
+from nlicore.manifests import manifests
+
+# Missing in any column. Other markers are not missing among text: NA may be Namibia.
+NOTHING = frozenset(
+    ("", "NULL", "\\N", "#N/A", "#DIV/0!", "#VALUE!", "#REF!", "#NUM!", "#NAME?", "#YOK")
+)
+_FROM_PROGRAMS = {*map(fold, NOTHING), "nan", "nat", "<na>", "inf", "-inf", "infinity", "-infinity"}
+_NEVER_LAST = frozenset("123456789")  # which spares most numbers and dates the other checks
+_SIGNS_OR_ZERO_DATE = re.compile(
+    r"[-—?.:*_#/ ]+|(0000[-/.]00[-/.]00|00[-/.]00[-/.]0000)([ t]00:00(:00(\.0+)?)?z?)?"
+)
+
+
+@cache
+def words(*kinds: str) -> frozenset[str]:
+    """The folded entries of these lists."""
+    files = (each.folder / "importing.toml" for each in manifests().values())
+    lists = [tomllib.loads(file.read_text("utf-8")) for file in files if file.exists()]
+    return frozenset(fold(word) for each in lists for kind in kinds for word in each.get(kind, ()))
+
+
+def plain(text: str) -> str:
+    """Folded words and figures, one space apart: `Sub-Total:` is `sub total`."""
+    return " ".join(re.findall(r"[^\W_]+", fold(text)))
+
+
+def name_says(name: str, *kinds: str) -> bool:
+    """Whether a column's name, such as `AppVersion2`, has a word of these lists."""
+    spaced = re.sub(r"(?<=[a-z])(?=[A-Z])|\d", " ", name)
+    return not words(*kinds).isdisjoint(plain(spaced).split())
+
+
+def is_marker(text: str) -> bool:
+    """Whether this stands for a missing value, if the column holds numbers or dates."""
+    if text[-1:] in _NEVER_LAST:
+        return False
+    folded = fold(text)
+    if folded in _FROM_PROGRAMS or folded.strip("()[]") in words("missing"):
+        return True
+    return bool(_SIGNS_OR_ZERO_DATE.fullmatch(folded))
