@@ -9,9 +9,12 @@ from nlicore.importing.footnotes import first_footnote
 from nlicore.importing.headers import Header
 from nlicore.importing.impressions import Impression
 from nlicore.importing.sheets import LOOK_AHEAD, Line, MergedCells, Row, Sheet, cell_at, filled
+from nlicore.importing.sums import sum_of_the_rest
 from nlicore.importing.total_labels import label_of
 from nlicore.importing.totals import TotalFinder
 from nlicore.importing.words import name_says
+
+_SUMMARY_ROWS = 5000
 
 
 class SheetBody:
@@ -36,6 +39,8 @@ class SheetBody:
             if line in sheet.merges and self._is_heading(line, row):
                 headings.add(line)
         totals = finder.totals(self.lines())
+        if count <= _SUMMARY_ROWS:
+            totals |= self._unnamed_total(columns, totals)
         first = first_footnote(sheet, list(tail), columns, totals)
         footnotes = {line for line, _ in tail if first and line >= first} - totals
         for what, lines in (
@@ -49,6 +54,22 @@ class SheetBody:
         for line in sorted(sheet.unsaved_lines - self._left_out):
             sheet.notes.at(line, "formulas have no saved value, and are missing")
         return count - len(self._left_out)
+
+    def _unnamed_total(self, columns: Impression, totals: set[int]) -> set[int]:
+        """A summary may call its total by a name, as a country's above its provinces."""
+        lines = [
+            each for each in self.lines() if each[0] not in totals and len(filled(each[1])) > 1
+        ]
+        if not (found := sum_of_the_rest(lines, columns.values - columns.periods)):
+            return set()
+        line, column_count = found
+        if column_count > 1:
+            return {line}
+        # With one column it may be data, such as a sum that the other rows then spend.
+        self._sheet.notes.at(
+            line, "kept a row that is the sum of all others; delete it if it is a total"
+        )
+        return set()
 
     def _is_heading(self, line: int, row: Row) -> bool:
         """One text, merged across most of the table."""

@@ -49,9 +49,8 @@ def find_header(sheet: Sheet) -> Header:
         if not _continues(sheet, start[first : last + 1], start[last + 1], below):
             break
         last += 1
-    line, row = start[main]
-    if first == last and all(map(is_figure, filled(row))) and row[0] != "":
-        raise SourceError(f"line {line} holds values; put column names above it")
+    if first == last:
+        _check_names(sheet, start[main], [row for _, row in start[main + 1 :]])
     names = _names(_spread(sheet, start[first : last + 1]), main - first)
     for line, _ in start[:first]:
         sheet.notes.at(line, "left out what is above the header")
@@ -85,6 +84,21 @@ def _commonest(sizes: list[int]) -> int:
     return max(
         repeated or counts, key=lambda size: (counts[size] * (size if repeated else 1), size)
     )
+
+
+def _check_names(sheet: Sheet, header: Line, below: list[Row]) -> None:
+    """A database's dump has no header, and its first row must not be lost as one."""
+    line, row = header
+    columns = Impression.of(_likely_data(below))
+    tops = {index: cell_at(row, index) for index in columns.values}
+    # Years and dates can name columns of other numbers.
+    alike = [is_value(top) and is_period(top) == (n in columns.periods) for n, top in tops.items()]
+    is_like_data = bool(alike) and all(alike)
+    is_all_figures = all(map(is_figure, filled(row))) and row[0] != ""
+    if is_all_figures or "\\N" in row or (is_like_data and 0 in tops):
+        raise SourceError(f"line {line} holds values; put column names above it")
+    if is_like_data:
+        sheet.notes.at(line, "took a row for the header though it looks like data")
 
 
 def _is_units(row: Row) -> bool:

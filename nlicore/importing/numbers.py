@@ -5,7 +5,7 @@ from unicodedata import normalize
 
 _SYMBOL = r"(?:[$€£¥₺]|TL|USD|EUR|GBP)"
 _SHAPE = re.compile(
-    rf"(?P<open>\()?(?P<sign>[-+−])?(?P<before>{_SYMBOL})?\s?(?P<inner>-)?"
+    rf"(?P<open>\()?(?P<sign>[-+−])?(?P<before>{_SYMBOL}|%)?\s?(?P<inner>-)?"
     r"(?P<digits>[.,]?\d[\d.,'’ ]*?)(?P<power>[eE][-+]\d\d?)?(?P<last>-)?"
     rf"\s?(?P<after>{_SYMBOL}|%)?(?(open)\))"
 )

@@ -1,13 +1,18 @@
 """Rows added up column by column, before the columns have types."""
 
-from collections.abc import Iterable
+from collections.abc import Collection, Iterable, Sequence
 from dataclasses import dataclass, field
 from datetime import time, timedelta
+from math import isclose
 from typing import Any
 
 from nlicore.importing.dates import clock_text, read_clock
 from nlicore.importing.number_columns import NumberColumn
-from nlicore.importing.sheets import Row, cell_at
+from nlicore.importing.sheets import Line, Row, cell_at
+
+# Fewer or smaller numbers add up by chance.
+_FEWEST_PARTS = 3
+_LARGE = 100
 
 
 @dataclass
@@ -35,6 +40,22 @@ class RowSums:
         both = RowSums(self.rows, self.figures.copy())
         both.add(other)
         return both
+
+
+def sum_of_the_rest(lines: Sequence[Line], columns: Collection[int]) -> tuple[int, int] | None:
+    """A first or last line that is exactly the sum of the others, and in how many columns."""
+    if len(lines) <= _FEWEST_PARTS:
+        return None
+    everything = RowSums()
+    for _, row in lines:
+        everything.add(RowSums.of(row, columns))
+    for line, row in (lines[0], lines[-1]):
+        own = RowSums.of(row, columns).figures
+        halves = {at[0] for at, value in own.items() if isclose(2 * value, everything.figures[at])}
+        is_large = any(abs(value) >= _LARGE for value in own.values())
+        if is_large and halves == {index for index, _ in own}:
+            return line, len(halves)
+    return None
 
 
 def _amount(cell: Any, mark: str) -> float | None:

@@ -86,6 +86,7 @@ TOTALS = {
     "rounded": "a,n|x,3334|y,3334|z,3333|~Total,10000",
     "under numbers": "id,n|1,10|2,20|~Total,30",
     "under numbers, of more rows than are shown": "id,n|1,10|2,20|~Total,99",
+    "under the name of the whole": "il,m,f|~Türkiye,600,750|Van,100,150|Muş,200,250|Kars,300,350",
     "no label": "a,b,n|x,p,10|y,q,20|~,,30",
     "out of date": "a,b,n|x,p,10|y,q,20|~Grand total,,25",
     "and an average": "a,b,n|x,p,10|y,q,20|~Total,,30|~Average,,15",

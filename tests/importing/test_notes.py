@@ -24,6 +24,11 @@ TODAY = date.today()
             "a,n\nx,1\ny,2\nTotal,9\n",
             "kept a row called a total that is not a sum of others (line 4)",
         ),
+        (
+            "a,n\nWorld,600\nx,100\ny,200\nz,300\n",
+            "kept a row that is the sum of all others; delete it if it is a total (line 2)",
+        ),
+        ("Ann,30\nBen,41\n", "took a row for the header though it looks like data (line 1)"),
         ("a,n\nx,1\nSource: us\n", "left out notes under the table (line 3)"),
         ('a\tn\n"x\t1\n', "kept stray quotes as part of the text (line 2)"),
         ('a,n\n"x\\"y",1\n', "read backslashes as escapes (line 2)"),
