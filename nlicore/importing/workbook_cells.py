@@ -62,5 +62,5 @@ def _temporal(value: Any, codes: str, epoch: datetime) -> Any:
     if is_clock and (is_elapsed or value - epoch < _LONGEST_DURATION):
         # h:mm shows 25 hours as 1:00, but the cell holds them all.
         # Excel counts a 29 February 1900, so its earlier days are one out.
-        return value - epoch - timedelta(days=epoch.year < 1900 and value < datetime(1900, 3, 1))
+        return value - epoch - timedelta(days=epoch < value < datetime(1900, 3, 1))
     return str(value.date() if value.time() == time() else value)
