@@ -2,7 +2,7 @@ PYTHON ?= python3
 PORT ?= 8000
 BIN := .venv/bin
 
-.PHONY: install run test lint accuracy bench
+.PHONY: install run test lint accuracy bench check-bounds
 
 # Compiled here, since commands start slowly wherever Python may not write bytecode itself.
 install: .venv/installed
@@ -33,3 +33,17 @@ bench: install
 	@missed=0; for benchmark in benchmarks/*.py; do \
 		PYTHONPATH=. $(BIN)/python $$benchmark || missed=1; \
 	done; exit $$missed
+
+# Installs the lowest versions that pyproject.toml allows, and tests with them. It needs the
+# database servers that .ci/run starts. The tools for testing have their usual versions.
+BOUNDS_TESTS ?= tests/deployment/test_server.py tests/knowledge tests/asking/test_routes.py \
+	tests/asking/results tests/asking/socket tests/sources tests/importing tests/drafting \
+	tests/values tests/engine/repair tests/sql/test_answers.py
+check-bounds:
+	set -e; scratch=$$(mktemp -d); trap 'rm -rf $$scratch' EXIT; \
+	$(PYTHON) -m venv $$scratch/tools; $$scratch/tools/bin/pip install --quiet uv; \
+	$(PYTHON) -m venv --without-pip $$scratch/lowest; \
+	install="$$scratch/tools/bin/uv pip install --python $$scratch/lowest --compile-bytecode"; \
+	$$install --resolution lowest-direct --all-extras -r pyproject.toml; \
+	$$install --quiet $$(grep -E '^(pytest.*|.*playwright.*|websockets|psutil|polib)==' requirements.txt); \
+	CI=true $$scratch/lowest/bin/python -m pytest -q $(BOUNDS_TESTS)
