@@ -21,5 +21,9 @@ class QueryError(SourceError):
     """The database did not finish a query."""
 
 
+class QueryTimeoutError(QueryError):
+    """A query was stopped because it took too long."""
+
+
 class QueryCancelledError(QueryError):
     """A query was stopped on request."""

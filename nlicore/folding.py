@@ -4,7 +4,10 @@ import re
 import unicodedata
 from functools import lru_cache
 
-TOKEN = re.compile(r"\d+(?:[.,]\d+)+|[\w\u0300-\u036f]+|\S")
+# Many scripts write accents and vowels as marks, which belong to a word though `\w` omits them.
+_MARKS = "".join(c for c in map(chr, range(0x300, 0x1E00)) if unicodedata.category(c)[0] == "M")
+WORD = rf"[\w{_MARKS}]+"
+TOKEN = re.compile(rf"\d+(?:[.,]\d+)+|{WORD}|\S")
 _PLAIN = str.maketrans("İIı’‘ʼ`´“”„−–øØłŁđĐ", "iii'''''\"\"\"--oolldd")
 
 
@@ -20,7 +23,11 @@ def fold(text: str) -> str:
 
 def key_of(text: str) -> str:
     """The folded tokens of a phrase, one space apart: what every index is keyed by."""
-    return " ".join(fold(token) for token in TOKEN.findall(text))
+    tokens = TOKEN.findall(text)
+    if text.isascii():
+        return " ".join(map(fold, tokens))
+    # Each token gives one word, even if folding empties it (a lone accent) or adds a space.
+    return " ".join("".join(fold(token).split()) or token for token in tokens)
 
 
 def turkish_lower(text: str) -> str:

@@ -5,7 +5,7 @@ Reading a manifest imports nothing of the language. docs/languages.md describes 
 """
 
 import tomllib
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 from functools import cache
 from importlib import import_module
@@ -35,6 +35,8 @@ class Manifest:
     markers: Markers
     # For each part of the engine that the language extends, `module:Class` within its folder.
     classes: Mapping[str, str]
+    # What is written among numbers or dates to say that there is no value.
+    missing_words: Sequence[str] = ()
 
     def load(self, part: str, default: Any = None) -> Any:
         """The language's class for a part, or `default` if it has none of its own."""

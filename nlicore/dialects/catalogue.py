@@ -1,7 +1,7 @@
 """A database's tables, columns and keys, described the same way for every dialect."""
 
 import re
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from typing import Any
 
@@ -18,13 +18,23 @@ _TYPE_CLASSES = {
     "text": r"^\w* ?(CHAR|TEXT|CLOB|STRING)",
     "binary": r"BLOB|BYTEA|BINARY|^IMAGE|GEOMETRY|VECTOR",
 }
+# A driver's own types: for a pattern of the declared type, its class and its `reading`.
+NativeTypes = Mapping[str, tuple[str, str]]
 
 
 @dataclass(frozen=True, slots=True)
 class ColumnInfo:
     name: str
-    type: str  # a key of _TYPE_CLASSES, or "unknown" where only the values can tell
+    # A key of _TYPE_CLASSES, "duration", "time", or "unknown" where only the values can tell.
+    type: str
     declared: str = ""
+    # For a type that does not compare or add as it stands, the dialect's pattern that converts it.
+    reading: str = ""
+    own_collation: str = ""
+    # If that ignores case, the collation to compare by, which ignores nothing else.
+    collation: str = ""
+    labels: tuple[str, ...] = ()  # an enum's values, in their order
+    comment: str = ""
 
 
 @dataclass(frozen=True, slots=True)
@@ -43,6 +53,9 @@ class TableInfo:
     columns: tuple[ColumnInfo, ...] = ()
     key: tuple[str, ...] = ()
     foreign_keys: tuple[ForeignKey, ...] = ()
+    comment: str = ""
+    # For a partition or an inherited child, the schema and name of the table that holds its rows.
+    parent: tuple[str, str] | None = None
 
     @property
     def full_name(self) -> str:
@@ -61,7 +74,19 @@ def table_clause(name: str, schema: str, columns: Sequence[str]) -> sa.TableClau
     return sa.table(sa.quoted_name(name, True), *quoted, schema=owner)
 
 
-def column_info(name: str, declared: str, fallback: str = "other") -> ColumnInfo:
+def column_info(
+    name: str, declared: str, fallback: str = "other", native: NativeTypes | None = None
+) -> ColumnInfo:
     """`fallback` is the class of a declared type that is not known."""
+    for mark, (kind, reading) in (native or {}).items():
+        if re.fullmatch(mark, declared.upper()):
+            return ColumnInfo(name, kind, declared, reading)
     matches = (kind for kind, mark in _TYPE_CLASSES.items() if re.search(mark, declared.upper()))
     return ColumnInfo(name, next(matches, fallback), declared)
+
+
+def enum_info(name: str, declared: str) -> ColumnInfo:
+    """A column declared as ENUM('a', 'b')."""
+    quoted = re.findall(r"'((?:[^']|'')*)'", declared)
+    labels = tuple(each.replace("''", "'") for each in quoted)
+    return ColumnInfo(name, "other", "ENUM", labels=labels)

@@ -18,21 +18,39 @@ class _Code(NamedTuple):
 
 _SIXTY = "[0-5]?[0-9]"
 _TWELVE = "(0?[1-9]|1[0-2])"
+_MONTH_NAMES = (
+    *("january", "february", "march", "april", "may", "june", "july"),
+    *("august", "september", "october", "november", "december"),
+)
+_FEBRUARY = "(0?2|feb[a-z]*)"
+_NOT_BY_FOUR = "([02468][1235679]|[13579][01345789])"
+_COMMON_YEAR = f"(([0-9]{{2}})?{_NOT_BY_FOUR}|{_NOT_BY_FOUR}00)"
+# The year (empty for any), month and day of each kind of date that does not exist.
+_NO_SUCH_DAYS = (
+    ("", "(0?[469]|11|(apr|jun|sep|nov)[a-z]*)", "31"),
+    ("", _FEBRUARY, "3[01]"),
+    (_COMMON_YEAR, _FEBRUARY, "29"),
+)
 _CODES = {
-    "%Y": _Code("[0-9]{4}", 4, "YYYY", "%Y"),
+    "%Y": _Code("[1-9][0-9]{3}", 4, "YYYY", "%Y"),
     "%y": _Code("[0-9]{2}", 2, "YY", "%y"),
     "%m": _Code(_TWELVE, 2, "MM", "%m"),
-    "%b": _Code("[A-Za-z]{3}", 3, "Mon", "%b"),
-    "%B": _Code("[A-Za-z]+", 3, "FMMonth", "%M"),
+    "%b": _Code(f"({'|'.join(name[:3] for name in _MONTH_NAMES)})", 3, "Mon", "%b"),
+    "%B": _Code(f"({'|'.join(_MONTH_NAMES)})", 3, "FMMonth", "%M"),
     "%d": _Code("(0?[1-9]|[12][0-9]|3[01])", 2, "DD", "%d"),
     "%H": _Code("([01]?[0-9]|2[0-3])", 2, "HH24", "%H"),
     "%I": _Code(_TWELVE, 2, "HH12", "%h"),
     "%M": _Code(_SIXTY, 2, "MI", "%i"),
     "%S": _Code(_SIXTY, 2, "SS", "%s"),
-    "%p": _Code("[AaPp][Mm]", 2, "AM", "%p"),
+    "%p": _Code("[ap]m", 2, "AM", "%p"),
 }
 _LETTERED = ("%b", "%B", "%p")
 _MONTH = "((instr('..janfebmaraprmayjunjulaugsepoctnovdec', lower(substr({}, 1, 3)))) / 3)"
+# The day of a year and month, if it exists. SQLite's own functions take 30 February.
+_DAY = (
+    "CASE WHEN {2} < 29 OR {2} <= CAST(strftime('%d', printf('%d-%02d-01', {0}, {1}), "
+    "'+1 month', '-1 day') AS INTEGER) THEN {2} END"
+)
 
 
 def _pieces(form: str) -> list[str]:
@@ -40,9 +58,19 @@ def _pieces(form: str) -> list[str]:
 
 
 def pattern_of(form: str) -> str:
-    """A regular expression for text in this format."""
-    pieces = (_CODES[p].pattern if p in _CODES else re.escape(p) for p in _pieces(form))
-    return f"^{''.join(pieces)}$"
+    """A regular expression for a real date in this format. PostgreSQL fails on any other."""
+    usual = {code: each.pattern for code, each in _CODES.items()}
+
+    def spelled(codes: dict[str, str]) -> str:
+        return "".join(codes.get(p) or usual.get(p) or re.escape(p) for p in _pieces(form))
+
+    impossible = (
+        spelled({"%Y": year, "%y": year, "%m": month, "%b": month, "%B": month, "%d": day})
+        for year, month, day in _NO_SUCH_DAYS
+    )
+    has_days = "%d" in form and re.search("%[mbB]", form)
+    unless = f"(?!({'|'.join(impossible)})$)" if has_days else ""
+    return f"(?i)^{unless}{spelled({})}$"
 
 
 def for_postgresql(form: str) -> str:
@@ -83,7 +111,7 @@ def read_in_sqlite(text: Sql, form: str, with_time: bool) -> Sql:
         month = Template(_MONTH, names[0])
     if "%I" in fields:
         hour = Template("({} % 12 + 12 * ({} LIKE '%pm%'))", number("%I", 0), text)
-    day = (Template("nullif({}, 0)", year), month, number("%d", 1))
+    day = (Template("nullif({}, 0)", year), month, Template(_DAY, year, month, number("%d", 1)))
     if not with_time:
         return Template("date(printf('%d-%02d-%02d', {}, {}, {}))", *day)
     pattern = "datetime(printf('%d-%02d-%02d %02d:%02d:%02d', {}, {}, {}, {}, {}, {}))"

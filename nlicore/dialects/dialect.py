@@ -9,12 +9,20 @@ from typing import Any
 
 import sqlalchemy as sa
 
+from nlicore import limits
 from nlicore.dialects import date_formats
 from nlicore.dialects.template import Sql, Template, fixed
 from nlicore.errors import QueryError
 
 NUMBER = "'^ *[-+]?([0-9]+[.]?[0-9]*|[.][0-9]+)([eE][-+]?[0-9]+)? *$'"
-ISO_DAY = "'^[0-9][0-9][0-9][0-9]-(0[1-9]|1[0-2])-(0[1-9]|[12][0-9]|3[01])'"
+ISO_MOMENT = (
+    "'^([1-9][0-9][0-9][0-9]|0[0-9][0-9][1-9])-(0[1-9]|1[0-2])-(0[1-9]|[12][0-9]|3[01])"
+    "([ T]([01][0-9]|2[0-3]):[0-5][0-9](:[0-5][0-9]([.][0-9]+)?)?"
+    " ?(Z|[-+](0[0-9]|1[0-4])(:?[0-5][0-9])?)?)? *$'"
+)
+_CLOCK = "^[0-9]+:[0-5][0-9](:[0-5][0-9]([.][0-9]+)?)?$"
+# Floating-point figures that agree in this many significant digits are equal.
+DIGITS = 13
 _LETTER_I = "iIİı"
 _LARGEST_INTEGER = 2**63 - 1
 
@@ -52,6 +60,12 @@ class Dialect:
     nests_in_figures = False
     # The figures that are computed in floating point even over exact numbers.
     inexact: tuple[str, ...] = ()
+    # The readings of native types (see `ColumnInfo`) that leave a number in floating point, and
+    # "converted" if numbers in text and formulas do.
+    floating: tuple[str, ...] = ()
+    # Whether the database sees that an expression which a query shows or sorts by is one that it
+    # groups by. If not, groups are given by position, and sorted in an outer query.
+    matches_grouped = True
     # Patterns in which {0} is the operand. Where one is missing, a portable form is used.
     patterns: dict[str, str] = {}
 
@@ -66,8 +80,17 @@ class Dialect:
             return self.constant(Decimal(value))
         return sa.literal(value)
 
-    def exact(self, text: Sql) -> Sql:
-        """Text that equals only the same spelling."""
+    def _required(self, name: str, what: str, *operands: Sql) -> Sql:
+        if name not in self.patterns:
+            raise QueryError(f"{what} cannot be read on this kind of database")
+        return Template(self.patterns[name], *operands)
+
+    def native(self, column: Sql, reading: str) -> Sql:
+        """A column of a native type, in a form that compares and adds as its user expects."""
+        return self._apply(reading, column, column)
+
+    def exact(self, text: Sql, collation: str = "") -> Sql:
+        """Text that equals only the same spelling or, with a `collation`, that in any case."""
         return self._apply("exact", text, text)
 
     def same(self, one: Sql, other: Sql) -> Sql:
@@ -77,8 +100,8 @@ class Dialect:
     def one_of(self, text: Sql, values: Sequence[str]) -> Sql:
         return text == values[0] if len(values) == 1 else text.in_(values)
 
-    def spelled_as(self, text: Sql, values: Sequence[str]) -> Sql:
-        return self.one_of(self.exact(text), values)
+    def spelled_as(self, text: Sql, values: Sequence[str], collation: str = "") -> Sql:
+        return self.one_of(self.exact(text, collation), values)
 
     def as_text(self, value: Sql) -> Sql:
         return self._apply("text", sa.cast(value, sa.String(4000)), value)
@@ -91,12 +114,37 @@ class Dialect:
         """Text read as a number. Text that is not a number gives NULL."""
         return self._apply("number", sa.cast(text, sa.Float), text)
 
+    def unless_number(self, stored: Sql, read: Sql) -> Sql:
+        """What was `read` from text, or the stored value where a column can hold both."""
+        return self._apply("unless number", read, stored, read)
+
+    def fits(self, text: Sql, pattern: str) -> Sql:
+        return text.regexp_match(pattern)
+
+    def as_seconds(self, text: Sql) -> Sql:
+        """Text such as 1:30:05 read as a number of seconds. Other text gives NULL."""
+        return sa.case((self.fits(text, _CLOCK), self._required("clock", "times in text", text)))
+
+    def iso_moment(self, text: Sql, zone: str) -> Sql:
+        """ISO 8601 text read as a local time in `zone`, which is also that of the session."""
+        return self._apply("moment", sa.cast(text, sa.DateTime), text)
+
+    def unix_time(self, seconds: Sql, zone: str) -> Sql:
+        return self._required("unix", "Unix times", seconds)
+
+    def after_1970(self, seconds: Sql) -> Sql:
+        """The moment so long after the start of 1970, with no regard to time zones."""
+        return self._required("after 1970", "day numbers", seconds)
+
     def as_date(self, text: Sql, form: str, with_time: bool) -> Sql:
-        """`form` is "text" for ISO 8601, or else a strftime format."""
-        if form != "text":
-            return self._formatted(sa.func.trim(text), form, with_time)
-        moment = self._apply("moment", sa.cast(text, sa.DateTime), text)
-        return moment if with_time else self.period(moment, "day")
+        """Text read by a strftime format. Text that does not fit gives NULL."""
+        read = self._formatted(sa.func.trim(text), form, with_time)
+        if "%y" not in form:
+            return read
+        # Databases put two-digit years as late as 2069.
+        too_late = self.constant(date(date.today().year + limits.YEARS_AHEAD + 1, 1, 1))
+        earlier = self._required("century earlier", "two-digit years", read)
+        return sa.case((read >= too_late, earlier), else_=read)
 
     def _formatted(self, text: Sql, form: str, with_time: bool) -> Sql:
         raise QueryError(f"dates held as {form} cannot be read on this kind of database")
@@ -117,6 +165,11 @@ class Dialect:
         else:
             mark, part = Template("CASE WHEN {} < 10 THEN '-0' ELSE '-' END", month), month
         return reduce(self.concatenated, (year, mark, part))
+
+    def whole_years(self, since: Sql, today: date) -> Sql:
+        is_before_anniversary = self._required("month and day", "ages", since) > f"{today:%m-%d}"
+        years = Template("({} - {})", fixed(today.year), self.period(since, "year"))
+        return Template("({} - {})", years, self.one_if(is_before_anniversary))
 
     def concatenated(self, first: Sql, second: Sql) -> Sql:
         portable = self.as_text(first).concat(self.as_text(second))
@@ -149,6 +202,25 @@ class Dialect:
         pattern = self.patterns.get("round", "round({}, {})")
         return Template(pattern, number, fixed(0) if places is None else places)
 
+    def is_float(self, number: Sql) -> Sql | None:
+        """The test that a figure is inexact, where that depends on the values that were added."""
+        return Template(self.patterns["is_float"], number) if "is_float" in self.patterns else None
+
+    def significant(self, number: Sql, scale: Sql) -> Sql:
+        """A number rounded where `scale` has the last of its `DIGITS` significant digits."""
+        if "grid" not in self.patterns:
+            return number
+        rounds: Sql = Template("(abs({}) BETWEEN 1e-290 AND 1e290)", scale)
+        if (is_float := self.is_float(number)) is not None:
+            rounds = sa.and_(is_float, rounds)
+        grid = Template(self.patterns["grid"], scale)
+        return sa.case((rounds, Template("(round({0} * {1}) / {1})", number, grid)), else_=number)
+
+    def group_keys(self, first_columns: Sequence[Sql]) -> Sequence[Sql]:
+        """The GROUP BY terms for a query that groups by its first columns."""
+        places = range(1, len(first_columns) + 1)
+        return first_columns if self.matches_grouped else list(map(fixed, places))
+
     def nulls_last(self, value: Sql, descending: bool) -> list[Sql]:
         return [self.one_if(value.is_(None)), value.desc() if descending else value]
 
@@ -160,6 +232,9 @@ class Dialect:
         """
         doubtful = {c for c in text if c in _LETTER_I or (not c.isascii() and len(_cases(c)) > 1)}
         body = "".join("%" if c in doubtful else "/" + c if c in "%_/" else c.lower() for c in text)
+        if how != "contains" and text == text.strip():  # padding is no part of a value
+            value = sa.func.ltrim(value) if how == "starts" else sa.func.rtrim(value)
+        value = self._apply("searchable", value, value)
         like = self._like(value, anchored(body, how, "%"))
         return sa.and_(like, self._matches_cases(value, how, text)) if doubtful else like
 
@@ -178,4 +253,6 @@ COMMON_PATTERNS = {
     "avg": "avg({})",
     "text": "CAST({} AS TEXT)",
     "beginning": "substr({}, 1, {})",
+    # What to multiply a number by, to have DIGITS digits before the point.
+    "grid": f"power(10e0, {DIGITS - 1} - floor(log10(abs({{}}))))",
 }

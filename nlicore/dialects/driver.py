@@ -11,7 +11,7 @@ from sqlalchemy import Connection, Engine, create_engine, event
 from sqlalchemy.engine import ObjectKind
 
 from nlicore import limits
-from nlicore.dialects.catalogue import ForeignKey, TableInfo, column_info
+from nlicore.dialects.catalogue import ColumnInfo, ForeignKey, TableInfo, column_info
 from nlicore.errors import SourceError
 
 POOL: dict[str, Any] = {
@@ -36,6 +36,10 @@ class Driver:
     joins_text_to_numbers = True
     # Whether a column may hold values of another type than it declares.
     types_are_hints = False
+    # Whether a column of dates may hold 0000-00-00.
+    has_zero_dates = False
+    # Whether the SQL for a column depends on its declared type.
+    has_native_types = False
     escapes_with_backslash = False
     # A query that fails unless the database can be read.
     probe = sa.select(sa.literal_column("1", sa.Integer))
@@ -74,8 +78,19 @@ class Driver:
         inspector = sa.inspect(connection)
         return inspector.default_schema_name or "", inspector.get_schema_names()
 
+    def search_path(self, connection: Connection) -> list[str]:
+        """The schemas besides the default in which a table is looked for, if none is named."""
+        return []
+
+    def columns(self, connection: Connection, schema: str, table: str) -> list[ColumnInfo]:
+        """One table's columns, for their `reading` and `collation`. Needs `has_native_types`."""
+        return []
+
     def tables(self, connection: sa.Connection, schema: str) -> Iterator[TableInfo]:
-        """The tables and views of a schema, with their keys as the database spells them."""
+        """The tables and views of a schema, with their keys as the database spells them.
+
+        One that is broken, such as a view of something that is gone, has no columns.
+        """
         inspector = sa.inspect(connection)
         owner = None if schema == inspector.default_schema_name else schema
         with warnings.catch_warnings():
@@ -115,7 +130,6 @@ class Driver:
 
 
 def _declared(column_type: Any, connection: sa.Connection) -> str:
-    column_type = getattr(column_type, "data_type", column_type)  # a domain's underlying type
     if isinstance(column_type, sa.Enum):
         return "ENUM"
     try:

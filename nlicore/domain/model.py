@@ -2,10 +2,13 @@
 
 from dataclasses import dataclass, field
 
-TYPES = ("text", "number", "code", "year", "date", "moment", "boolean")
+TYPES = ("text", "number", "code", "year", "date", "moment", "boolean", "duration", "time")
 NUMERIC = ("number", "code", "year")
 DATED = ("date", "moment")
 TEMPORAL = (*DATED, "year")
+# Both are numbers of seconds in SQL and in the logical form. A time counts them from midnight.
+CLOCKED = ("duration", "time")
+USUAL_FIGURES = ("", "sum", "avg")
 ENTITY_KINDS = ("", "agent", "place", "link")
 
 # What each kind of word points at.
@@ -53,6 +56,7 @@ class Entity:
     distinct: bool = False
     filter: str = ""
     hidden: bool = False
+    minor: bool = False
 
 
 @dataclass(frozen=True, slots=True)
@@ -67,6 +71,8 @@ class Attribute:
     category: bool = False
     place: bool = False
     hidden: bool = False
+    order: tuple[str, ...] = ()
+    figure: str = ""
 
     @property
     def id(self) -> str:

@@ -17,6 +17,8 @@ _TIE = 0.15
 _SIDEWAYS = 1.5
 # A relationship that has a word of its own is less likely to be left unsaid.
 _OWN_WORD = 0.18
+# For going through a view or an empty table, so that any other way wins.
+_THROUGH_MINOR = 2.0
 _HUB = 12
 _VALUES_REACH = 2.3
 
@@ -108,6 +110,7 @@ class Routes:
                 ):
                     continue
                 extra = self._step_costs[step] + _SIDEWAYS * sideways
+                extra += _THROUGH_MINOR * bool(path and self.view.entities[here].minor)
                 heapq.heappush(queue, (cost + extra, (*path, step), turned, (*visited, there)))
 
     def _shape_after(self, shape: str, step: str) -> str:

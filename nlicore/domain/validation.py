@@ -4,19 +4,19 @@ import re
 from collections import Counter, defaultdict
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
-from datetime import datetime
 from typing import Any
 from zoneinfo import ZoneInfo
 
+from nlicore import limits
 from nlicore.domain import model
 from nlicore.domain.model import IDENTITY, Domain, identify, is_backward, read_path
+from nlicore.domain.storage import storage_fault
 from nlicore.errors import PackError
 from nlicore.manifests import Manifest, manifests
 
 RESERVED = "./^#"
-_DATE_FIELDS = "YymbBdHIMSp"  # those that every database can read
 _SHOWN = 10
-_MEASURES = ("number", *model.TEMPORAL)
+_MEASURES = ("number", *model.TEMPORAL, *model.CLOCKED)
 # The attribute types that a kind of word can point at, where it matters.
 _WORD_TYPES = {
     "flag": ("boolean",),
@@ -121,16 +121,6 @@ def _is_time_zone(name: str) -> bool:
     return True
 
 
-def _is_date_pattern(pattern: str) -> bool:
-    if not set(re.findall("%(.?)", pattern, re.DOTALL)) <= set(_DATE_FIELDS):
-        return False
-    try:
-        sample = datetime(2024, 3, 25)
-        return datetime.strptime(sample.strftime(pattern), pattern).year == sample.year
-    except (ValueError, re.error):
-        return False
-
-
 class _Checks:
     """One method for each part of a domain, giving what is wrong with an entry of it."""
 
@@ -179,12 +169,16 @@ class _Checks:
             yield f"its type “{attribute.type}” is not one of {', '.join(model.TYPES)}"
         if not (attribute.column or attribute.formula):
             yield "it needs a column or a formula"
-        stored = attribute.stored_as
-        if stored not in ("", "text", "other") and attribute.type != "boolean":
-            if attribute.type not in model.DATED:
-                yield f"a {attribute.type} can be stored as “text” or “other”, not “{stored}”"
-            elif not _is_date_pattern(stored):
-                yield f"“{stored}” is neither “text” nor a date pattern such as %d/%m/%Y"
+        if attribute.type in model.TYPES and (fault := storage_fault(attribute)):
+            yield fault
+        if attribute.order and attribute.type != "text":
+            yield "only text can be given an order"
+        elif len(set(attribute.order)) < len(attribute.order):
+            yield "its order repeats a value"
+        elif len(attribute.order) > limits.ORDERED_VALUES:
+            yield f"its order has more than {limits.ORDERED_VALUES} values"
+        if attribute.figure not in model.USUAL_FIGURES:
+            yield f"its figure must be empty or one of {', '.join(model.USUAL_FIGURES[1:])}"
         if attribute.through:
             path = read_path(attribute.through)
             faults = list(self._path_faults(path, attribute.entity))

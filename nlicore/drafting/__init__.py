@@ -2,15 +2,20 @@
 
 from collections.abc import Iterator, Sequence
 
+from nlicore import limits
 from nlicore.dialects.catalogue import TableInfo
 from nlicore.domain import model
+from nlicore.domain.validation import problems, pruned
+from nlicore.drafting.confirming import TypeFinder
+from nlicore.drafting.flat import mentioned_things
 from nlicore.drafting.keys import KeyFinder
-from nlicore.drafting.modifiers import modifiers
+from nlicore.drafting.modifiers import modifiers, usual_figure
 from nlicore.drafting.nouns import Nouns
-from nlicore.drafting.sketch import DraftColumn, DraftTable
-from nlicore.drafting.structure import classify, inherit, listed_things
-from nlicore.drafting.tables import sample, sketch_tables
-from nlicore.drafting.types import infer_type
+from nlicore.drafting.padding import mark_padding
+from nlicore.drafting.sampling import sample
+from nlicore.drafting.sketch import DraftColumn, DraftTable, Warn
+from nlicore.drafting.structure import add_age, classify, inherit, listed_things, mark_minor
+from nlicore.drafting.tables import sketch_tables
 from nlicore.drafting.verbs import VerbDrafter
 from nlicore.drafting.vocabulary import Vocabulary, vocabulary_for
 from nlicore.errors import SourceError
@@ -29,41 +34,64 @@ def draft(
     schemas: Sequence[str] | None = None,
     tables: Sequence[str] | None = None,
     progress: Progress | None = None,
+    warn: Warn = lambda _: None,
 ) -> model.Domain:
-    """Draft a domain. `tables` limits it to those named, as `table` or `schema.table`."""
-    infos = _chosen(reflect(source, schemas, progress), tables)
-    names = {info.name for info in infos} | {each.name for info in infos for each in info.columns}
-    vocabulary = vocabulary_for(language, names)
+    """Draft a domain. `tables` limits it to those named, as `table` or `schema.table`.
+
+    `warn` is told of whatever is left out, or read otherwise than it looks.
+    """
+    infos = _chosen(reflect(source, schemas, progress), tables, warn)
+    vocabulary = vocabulary_for(language)
     sketches = sketch_tables(infos, vocabulary)
-    for done, table in enumerate(sketches, 1):
-        sample(source, table)
-        if progress:
-            progress("Sampling tables", done, len(sketches))
+    for table in _counting(sketches, "Sampling tables", progress):
+        sample(source, table, warn)
     KeyFinder(source, sketches, vocabulary).find()
-    for table in sketches:
-        for column in table.columns:
-            column.type, column.stored_as = infer_type(table, column, vocabulary)
+    for table in _counting(sketches, "Confirming types", progress):
+        TypeFinder(source, table, vocabulary, warn).find()
+        add_age(table, vocabulary)
+    mark_padding(sketches)
+    mark_minor(sketches, warn)
     sketches += [things for each in sketches if (things := listed_things(each, vocabulary))]
+    sketches += list(mentioned_things(source, sketches, vocabulary))
     for table in sketches:
         classify(table, vocabulary)
     for table in sketches:
         inherit(table, vocabulary)
-    return _domain(sketches, vocabulary)
+    domain = _domain(sketches, vocabulary)
+    faults = problems(domain)
+    for fault in faults:
+        warn(f"Left out {fault.message}")
+    return pruned(domain) if faults else domain
 
 
-def _chosen(infos: list[TableInfo], names: Sequence[str] | None) -> list[TableInfo]:
-    chosen = [info for info in infos if not names or info.full_name in names]
-    if not chosen:
+def _counting(
+    tables: list[DraftTable], step: str, progress: Progress | None
+) -> Iterator[DraftTable]:
+    for done, table in enumerate(tables, 1):
+        yield table
+        if progress:
+            progress(step, done, len(tables))
+
+
+def _chosen(infos: list[TableInfo], names: Sequence[str] | None, warn: Warn) -> list[TableInfo]:
+    """The tables to draft. A partition is left out if the table that holds its rows is not."""
+    named = [info for info in infos if not names or info.full_name in names]
+    present = {info.name for info in named}
+    whole = [info for info in named if not (info.parent and info.parent[1] in present)]
+    for info in whole:
+        if not info.columns:
+            warn(f"The table {info.full_name} is left out, because it has no columns to read")
+    if not any(info.columns for info in whole):
         among = f" among {', '.join(names)}" if names else ""
         raise SourceError(f"the database has no tables or views that can be read{among}")
-    return chosen
+    return [info for info in whole if info.columns]
 
 
 def _domain(tables: list[DraftTable], vocabulary: Vocabulary) -> model.Domain:
     visible = [table for table in tables if not table.hidden]
     nouns = Nouns(visible, vocabulary)
     drafter: VerbDrafter = vocabulary.manifest.load("verb_drafter", VerbDrafter)(vocabulary)
-    verbs = [verb for table in visible for verb in drafter.verbs_of(table)]
+    verbs = [verb for table in visible if table.listed for verb in drafter.verbs_of(table)]
     words = [word for table in visible for word in nouns.words(table)]
     words += modifiers(visible, vocabulary, drafter)
     words += [each.word for each in verbs]
@@ -98,27 +126,33 @@ def _entity(table: DraftTable) -> model.Entity:
         table.kind,
         table.distinct,
         hidden=table.hidden,
+        minor=table.minor,
     )
 
 
 def _attribute(table: DraftTable, column: DraftColumn, vocabulary: Vocabulary) -> model.Attribute:
     is_place = column.type == "text" and vocabulary.ends_in("place", column.words)
+    labels = () if column.secret else column.info.labels
     return model.Attribute(
         table.name,
         column.name,
-        column.info.name,
+        "" if column.formula else column.info.name,
         column.type,
         column.stored_as,
+        column.formula,
         through=column.through.name if column.through else "",
         category=column.category,
         place=is_place and not vocabulary.mentions("not a place", column.words),
         hidden=column.secret,
+        order=labels if len(labels) <= limits.ORDERED_VALUES else (),
+        figure=usual_figure(column, vocabulary),
     )
 
 
 def _examples(tables: list[DraftTable], vocabulary: Vocabulary) -> Iterator[model.Example]:
     """Example questions from generic patterns, about the best connected entities."""
     things = [t for t in tables if t.kind != "link" and all(map(str.isalpha, t.noun))]
+    things = [each for each in things if not each.minor]
     things.sort(key=lambda table: (not table.names, -len(table.incoming) - len(table.links)))
     for table in things[:_EXAMPLE_TABLES]:
         forms = vocabulary.example_forms(table.noun)

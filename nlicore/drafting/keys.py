@@ -3,11 +3,13 @@
 from collections import Counter, defaultdict
 from collections.abc import Iterator
 from itertools import islice
+from typing import Any
 
 import sqlalchemy as sa
 
+from nlicore.drafting.sampling import SAMPLE_SECONDS, clause_of
 from nlicore.drafting.sketch import DraftColumn, DraftLink, DraftTable, EntryNames
-from nlicore.drafting.tables import SAMPLE_SECONDS, clause_of, is_called
+from nlicore.drafting.tables import is_called
 from nlicore.drafting.vocabulary import Vocabulary, Words
 from nlicore.errors import QueryError
 from nlicore.sources.connection import Source
@@ -32,6 +34,10 @@ def storage(column: DraftColumn) -> str:
     return column.info.declared if column.info.type == "other" else column.info.type
 
 
+def _trimmed(values: set[Any]) -> set[Any]:
+    return {each.strip(" ") if isinstance(each, str) else each for each in values}
+
+
 class KeyFinder:
     """Adds declared foreign keys to the tables, then guesses missing keys and links."""
 
@@ -50,7 +56,8 @@ class KeyFinder:
         by_place = {(each.info.schema, each.info.name): each for each in self.tables}
         for table in self.tables:
             for key in table.info.foreign_keys:
-                if target := by_place.get((key.schema, key.table)):
+                target = by_place.get((key.schema, key.table))
+                if target and table.can_read(key.columns) and target.can_read(key.target_columns):
                     self._add(table, target, key.columns, key.target_columns, guessed=False)
         visible = [each for each in self.tables if not each.hidden]
         for table in visible:
@@ -125,12 +132,12 @@ class KeyFinder:
         # Skip integer keys that hold small numbers. Nearly every table has those, so matching them
         # is no evidence of a link.
         if storage(key) == "text" or key.values.isdisjoint(range(10)):
-            for value in key.values:
+            for value in _trimmed(key.values):
                 if not (isinstance(value, str) and value.isdigit()):
                     self._by_value[value].append(table)
 
     def _guess_link(self, table: DraftTable, column: DraftColumn) -> None:
-        if column.info.type in ("boolean", "date", "moment"):
+        if column.info.type in ("boolean", "date", "moment", "duration", "time"):
             return
         is_key = column is table.key_column
         if is_key and self.vocabulary.is_a("key", column.short) and column.short == column.words:
@@ -180,7 +187,7 @@ class KeyFinder:
 
     def _holders(self, column: DraftColumn) -> Iterator[tuple[DraftTable, DraftColumn, float]]:
         """The one table, if there is just one, whose key has this column's values."""
-        values = sorted(column.values, key=str)[:_PROBED_VALUES]
+        values = sorted(_trimmed(column.values), key=str)[:_PROBED_VALUES]
         if len(values) < _FEWEST_VALUES or len(self._by_value.get(values[0], ())) > _PROBED_VALUES:
             return
         votes = Counter(table for value in values for table in self._by_value.get(value, ()))
@@ -193,10 +200,10 @@ class KeyFinder:
     def _holds(
         self, target: DraftTable, other: DraftColumn, column: DraftColumn, share: float
     ) -> bool:
-        values = column.values - {"", 0}  # these often stand for "none"
+        values = _trimmed(column.values) - {"", 0}  # these often stand for "none"
         if not values:
             return other is target.key_column and not column.values
-        if len(values & other.values) >= share * len(values):
+        if len(values & _trimmed(other.values)) >= share * len(values):
             return True
         if target.complete:
             return False

@@ -6,7 +6,7 @@ from nlicore.domain.model import TEMPORAL, Word
 from nlicore.drafting.nouns import counted, flag_words, without_measure
 from nlicore.drafting.sketch import DraftColumn, DraftTable
 from nlicore.drafting.verbs import VerbDrafter
-from nlicore.drafting.vocabulary import Vocabulary, listed
+from nlicore.drafting.vocabulary import Vocabulary, Words, listed
 from nlicore.folding import fold
 
 
@@ -35,40 +35,78 @@ def modifiers(
 
 
 def _scales(table: DraftTable, vocabulary: Vocabulary) -> Iterator[Word]:
-    found = []
-    for column in table.visible:
-        # The age of a game's winner says nothing of how old the game is.
-        if column.type != "number" or vocabulary.ends_in("agent", column.short[:-1]):
-            continue
-        names = (without_measure(column.short, vocabulary), column.words)
-        if scale := next(filter(None, (vocabulary.head_entry("scales", n) for n in names)), None):
-            found.append((column, scale))
-    order = list(vocabulary.data.get("scales", {}).values())
-    found.sort(key=lambda each: order.index(each[1]))
-    said = {word for _, scale in found for side in scale for word in listed(side)}
-    for column, scale in _time_scales(table, vocabulary):
-        if said.isdisjoint(listed(scale[1])):
-            found.append((column, scale))
-            said.update(listed(scale[1]))
-    for column, scale in found:
+    """Adjectives for a table's attributes. Where one fits several, the likeliest comes first."""
+    amounts = [(column, _scale_term(column, vocabulary)) for column in table.visible]
+    ranked = sorted(
+        (_scale_rank(column, term, vocabulary), place, column, term)
+        for place, (column, term) in enumerate(amounts)
+        if term
+    )
+    found = [(column, vocabulary.entry("scales", term)) for *_, column, term in ranked]
+    # An age in whole years ties too often, so the date that it is worked out from goes before it.
+    stored, computed = ([e for e in found if bool(e[0].formula) == kind] for kind in (False, True))
+    for column, scale in (*stored, *_time_scales(table, vocabulary), *computed):
         for kind, side in zip(("high", "low"), scale, strict=True):
             text, *synonyms = listed(side)
             yield Word(vocabulary.language, text, kind, table.id_of(column), "", tuple(synonyms))
+
+
+def _scale_term(column: DraftColumn, vocabulary: Vocabulary) -> Words:
+    """The term of the list of scales that a column's name ends in, if any."""
+    # The age of a game's winner says nothing of how old the game is.
+    if column.type not in ("number", "duration") or vocabulary.ends_in("agent", column.short[:-1]):
+        return ()
+    names = [without_measure(column.short, vocabulary), column.words]
+    names += [tuple(vocabulary.own.get("duration", "").split())] * (column.type == "duration")
+    return next(filter(None, (vocabulary.head_term("scales", each) for each in names)), ())
+
+
+def _scale_rank(column: DraftColumn, term: Words, vocabulary: Vocabulary) -> tuple[int, ...]:
+    """A `list price` makes a thing expensive before a `buy price` does, and that before a cost."""
+    order = list(vocabulary.data["scales"].values())
+    words = without_measure(column.short, vocabulary)
+    is_main = len(words) <= len(term) or vocabulary.mentions("main figure", words)
+    return (
+        order.index(vocabulary.entry("scales", term)),
+        vocabulary.mentions("side figure", words),
+        vocabulary.place_in("scales", term),
+        not is_main,
+    )
 
 
 def _time_scales(
     table: DraftTable, vocabulary: Vocabulary
 ) -> Iterator[tuple[DraftColumn, list[str]]]:
     times = [column for column in table.visible if column.type in TEMPORAL]
+    found = []
+    for place, column in enumerate(times):
+        # The release year of a singer's song says nothing of how old the singer is.
+        if len(column.short) <= 2 or column.short[1] == "of":
+            terms = [(w,) for w in column.short if vocabulary.entry("time scales", (w,))]
+            found += [(vocabulary.place_in("time scales", t), place, t) for t in terms[:1]]
+    for _, place, term in sorted(found):
+        yield times[place], vocabulary.entry("time scales", term)
     scales = list(vocabulary.data.get("time scales", {}).values())
-    for scale in scales:
-        for column in times:
-            # The release year of a singer's song says nothing of how old the singer is.
-            is_own = len(column.short) <= 2 or column.short[1] == "of"
-            if is_own and any(vocabulary.entry("time scales", (w,)) == scale for w in column.short):
-                yield column, scale
-    if scales and len(times) == 1 and len(times[0].short) == 1 and table.kind != "agent":
+    if scales and not found and len(times) == 1 == len(times[0].short) and table.kind != "agent":
         yield times[0], scales[-1]
+
+
+def usual_figure(column: DraftColumn, vocabulary: Vocabulary) -> str:
+    """Amounts and counts add up; prices, rates and scores average."""
+    if column.type not in ("number", "duration"):
+        return ""
+    words = without_measure(column.short, vocabulary)
+    is_total = bool(counted(column, vocabulary)) and not vocabulary.ends_in("averaged", words)
+    if vocabulary.mentions("per", column.words):
+        return "avg"
+    if is_total or vocabulary.mentions("total", column.words):
+        return "sum"
+    if vocabulary.mentions("averaged", words) or vocabulary.ends_in("grouping", words):
+        return "avg"
+    # A whole number under any other name may well stand for something, as a code does.
+    is_amount = any(vocabulary.mentions(each, words) for each in ("quantity", "added"))
+    is_plural = any(vocabulary.is_plural((word,)) for word in column.words)
+    return "sum" if is_amount or is_plural or column.info.type != "integer" else ""
 
 
 def _units(

@@ -2,6 +2,7 @@
 
 from collections import Counter
 from collections.abc import Iterable, Iterator
+from dataclasses import replace
 
 from nlicore.domain.model import Word
 from nlicore.drafting.keys import without_key_word
@@ -11,6 +12,8 @@ from nlicore.drafting.tables import is_called
 from nlicore.drafting.vocabulary import Vocabulary, Words, listed
 from nlicore.folding import fold
 
+_HELP_CHARACTERS = 200
+
 
 class Nouns:
     """Drafts the nouns of each table, and such synonyms as do not clash with other words."""
@@ -19,13 +22,14 @@ class Nouns:
         self.vocabulary = vocabulary
         self.own = {use: tuple(word.split()) for use, word in vocabulary.own.items()}
         self._nouns = {vocabulary.term(table.noun) for table in tables}
-        self._heads = Counter(vocabulary.term(table.noun[-1:]) for table in tables)
+        self._heads = Counter(vocabulary.term(each.noun[-1:]) for each in tables if each.listed)
         self._groups = {
             vocabulary.term(column.short) for t in tables for column in t.columns if column.category
         }
 
     def words(self, table: DraftTable) -> Iterator[Word]:
-        yield self._entity(table)
+        comment = "" if table.distinct else table.info.comment
+        yield replace(self._entity(table), listed=table.listed, help=_help(comment))
         yield from self._attributes(table)
         pair = self._self_link(table)
         for link in table.links:
@@ -66,10 +70,10 @@ class Nouns:
             # The table's noun is needed for the role: `friend` means a person, not a row of
             # `friend`. So the entity gets a longer name.
             return self._word("entity", table.name, (*noun, *self.own["link"]))
-        others = list(self._alike(noun))
+        others = [*table.other_nouns, *self._alike(noun)]
         head = noun[-1:]
         is_clear = self._heads[vocabulary.term(head)] == 1 and not vocabulary.is_a("vague", head)
-        if is_clear and table.kind != "link" and head[0].isalpha():
+        if is_clear and table.listed and table.kind != "link" and head[0].isalpha():
             others += [head, *self._alike(head)]
         for link in table.incoming:
             pair = self._self_link(link.source)
@@ -82,7 +86,8 @@ class Nouns:
         taken = self._nouns, self._groups
         others = [each for each in others if not any(vocabulary.term(each) in t for t in taken)]
         if not table.distinct:
-            others += [vocabulary.noun(each) for each in self._spellings(table.info.name)]
+            spellings = (vocabulary.noun(each) for each in self._spellings(table.info.name))
+            others += [each for each in spellings if vocabulary.term(each) not in self._nouns]
         return self._word("entity", table.name, noun, others)
 
     def _is_plain_party(self, first: DraftLink, second: DraftLink) -> bool:
@@ -111,7 +116,7 @@ class Nouns:
         loose = {c: dict.fromkeys(self._loose_names(table, c, main[c])) for c in columns}
         claims = Counter(t for names in loose.values() for t in set(map(vocabulary.term, names)))
         for column in columns:
-            others = self._spellings(column.info.name)
+            others = [] if column.formula else self._spellings(column.info.name)
             if column.link and column.type == "code":
                 # `maker` must mean the maker, and not the number that stands for it.
                 others = [each for each in others if self._is_key_name(each, column)]
@@ -121,7 +126,8 @@ class Nouns:
                     others.append(name)
             is_joining = any(column.info.name in link.columns for link in table.links)
             shown = not is_joining or column is table.key_column or bool(column.through)
-            yield self._word("attribute", table.id_of(column), main[column], others, shown)
+            word = self._word("attribute", table.id_of(column), main[column], others, shown)
+            yield replace(word, help="" if column.formula else _help(column.info.comment))
 
     def _is_key_name(self, words: Words, column: DraftColumn) -> bool:
         is_raw = len(words) == 1 < len(column.words)
@@ -215,6 +221,12 @@ class Nouns:
             yield self._word("role", f"{link.name}^", (*bare, *noun), shown=False)  # a home game
         if link.source is link.target and (converse := vocabulary.entry("converses", bare)):
             yield self._word("role", f"{link.name}^", (converse,))
+
+
+def _help(comment: str) -> str:
+    """A comment from the schema, as one line that fits beside a word."""
+    line = " ".join("".join(c if c.isprintable() else " " for c in comment).split())
+    return line if len(line) <= _HELP_CHARACTERS else line[: _HELP_CHARACTERS - 1] + "…"
 
 
 def without_measure(words: Words, vocabulary: Vocabulary) -> Words:

@@ -1,5 +1,7 @@
 """What drafting has found out so far. Each stage fills in more of it."""
 
+from collections import Counter
+from collections.abc import Callable
 from dataclasses import dataclass, field
 from typing import Any
 
@@ -16,11 +18,16 @@ class DraftColumn:
     secret: bool
     values: set[Any] = field(default_factory=set)  # the sample's distinct non-NULL values
     filled: int = 0  # rows of the sample that have a value
+    # How many rows hold each value, out of `counted`. That is `filled`, until the whole column
+    # has been read for the values that do not fit its type.
+    counts: Counter[Any] = field(default_factory=Counter)
+    counted: int = 0
     type: str = "text"
     stored_as: str = ""
     link: "DraftLink | None" = None
     category: bool = False
     through: "DraftLink | None" = None  # for a column that is borrowed from another table
+    formula: str = ""  # for one that is computed from `info`
 
     @property
     def variety(self) -> float:
@@ -43,9 +50,20 @@ class DraftTable:
     names: list[DraftColumn] = field(default_factory=list)
     kind: str = ""
     distinct: bool = False
+    unreadable: set[str] = field(default_factory=set)  # names of columns
+    minor: bool = False
+    listed: bool = True
+    other_nouns: list[Words] = field(default_factory=list)
 
     def column(self, name: str) -> DraftColumn | None:
         return next((each for each in self.columns if each.info.name == name), None)
+
+    @property
+    def is_empty(self) -> bool:
+        return self.complete and not self.sampled
+
+    def can_read(self, columns: tuple[str, ...]) -> bool:
+        return self.unreadable.isdisjoint(columns)
 
     @property
     def key_column(self) -> DraftColumn | None:
@@ -68,6 +86,10 @@ class DraftLink:
     target_columns: tuple[str, ...]
     guessed: bool
     role: Words = ()  # what the key calls its target, if not by the target's own noun
+    is_implied: bool = False  # whether it leads to things that a flat table only mentions
+
+
+Warn = Callable[[str], None]  # takes a warning for the DBA
 
 
 class EntryNames:

@@ -1,15 +1,21 @@
 """What tables and columns are for: naming things, grouping them, or linking other tables."""
 
+import re
 from dataclasses import replace
 
-from nlicore.drafting.sketch import DraftColumn, DraftLink, DraftTable
+from nlicore.domain.model import DATED
+from nlicore.drafting.sketch import DraftColumn, DraftLink, DraftTable, Warn
 from nlicore.drafting.tables import is_called
 from nlicore.drafting.vocabulary import Vocabulary
 
 _LABEL_CHARACTERS = 45
+_NAMED = 10
 _FEW_ROWS = 60
 _FEW_NUMBERS = 12
 _LINK_ATTRIBUTES = 2
+_GUID_OR_STREET = re.compile(
+    r"\{?[0-9a-f]{8}(-?[0-9a-f]{4}){4}[0-9a-f]{8}|\d+ \w+ \w", re.IGNORECASE
+)
 
 
 def listed_things(table: DraftTable, vocabulary: Vocabulary) -> DraftTable | None:
@@ -36,6 +42,33 @@ def listed_things(table: DraftTable, vocabulary: Vocabulary) -> DraftTable | Non
     return things
 
 
+def mark_minor(tables: list[DraftTable], warn: Warn) -> None:
+    """Keep empty tables, and views of what the tables hold, from outdoing the other tables."""
+    filled = [each for each in tables if not (each.hidden or each.is_empty or each.info.is_view)]
+    held = {column.words for table in filled for column in table.columns}
+    for table in tables if filled else ():
+        table.listed = not table.info.is_view or held.isdisjoint(c.words for c in table.columns)
+        table.minor = table.is_empty or not table.listed
+    if views := [each.info.full_name for each in tables if not (each.listed or each.hidden)]:
+        named = ", ".join(views[:_NAMED]) + ", …" * (len(views) > _NAMED)
+        warn(
+            f"Views can be asked about, but stay out of the menus until their nouns are listed: "
+            f"{named}"
+        )
+
+
+def add_age(table: DraftTable, vocabulary: Vocabulary) -> None:
+    """Give the things of a table their age, if it has their date of birth and not that."""
+    if not (age := tuple(vocabulary.own.get("age", "").split())):
+        return
+    dates = (each for each in table.visible if each.type in DATED)
+    born = next((each for each in dates if vocabulary.is_a("birth date", each.short)), None)
+    if born and not any(each.name == "age" or each.short == age for each in table.columns):
+        quoted = born.info.name.replace('"', '""')
+        computed = DraftColumn(born.info, "age", age, age, False, type="number")
+        table.columns.append(replace(computed, formula=f'age("{quoted}")'))
+
+
 def classify(table: DraftTable, vocabulary: Vocabulary) -> None:
     """Set a table's naming columns and its kind, and mark its category columns."""
     table.names = _names(table, vocabulary)
@@ -48,7 +81,8 @@ def classify(table: DraftTable, vocabulary: Vocabulary) -> None:
     if not table.names and table.kind != "link":
         table.names = _likely_name(table, vocabulary)
     for column in table.visible:
-        column.category = _is_category(table, column, vocabulary)
+        is_copy = table.distinct and column is not table.key_column
+        column.category = table.listed and not is_copy and _is_category(table, column, vocabulary)
 
 
 def _own_texts(table: DraftTable) -> list[DraftColumn]:
@@ -67,21 +101,50 @@ def _names(table: DraftTable, vocabulary: Vocabulary) -> list[DraftColumn]:
     named = called("name")
     if named and len(named[0].short) == 1:
         return named
-    like_table = [each for each in texts if is_called(table, each.words, vocabulary)]
-    return like_table[:1] or named or called("last name") or called("first name")
+    like_table = [
+        each
+        for each in texts
+        if is_called(table, each.words, vocabulary) and _can_name(each, vocabulary)
+    ]
+    surnames = [each for each in called("last name") if not vocabulary.is_a("vague", each.short)]
+    return like_table[:1] or named or surnames
+
+
+def _can_name(column: DraftColumn, vocabulary: Vocabulary) -> bool:
+    """Nobody calls a thing by a GUID, by its street, or by a first name alone."""
+    if vocabulary.mentions("no name", column.words) or vocabulary.ends_in(
+        "first name", column.words
+    ):
+        return False
+    unfit = sum(bool(_GUID_OR_STREET.match(str(each))) for each in column.values)
+    return 2 * unfit <= len(column.values)
+
+
+def _full_name(texts: list[DraftColumn], vocabulary: Vocabulary) -> list[DraftColumn]:
+    """A first and a last name that begin alike: `holder first name` and `holder last name`."""
+    firsts, lasts = (
+        [each for each in texts if len(each.words) > 1 and vocabulary.ends_in(part, each.words)]
+        for part in ("first name", "last name")
+    )
+    is_pair = len(firsts) == len(lasts) == 1 and firsts[0].words[0] == lasts[0].words[0]
+    return firsts + lasts if is_pair else []
 
 
 def _likely_name(table: DraftTable, vocabulary: Vocabulary) -> list[DraftColumn]:
     """For a table with no column that is called a name, one that serves as such."""
-    texts = [each for each in _own_texts(table) if _is_short(each)]
+    texts = [each for each in _own_texts(table) if _is_short(each) and _can_name(each, vocabulary)]
     if len(table.columns) == 2:  # a code and its meaning
         for column in texts:
             if vocabulary.is_a("description", column.short):
                 return [column]
     for column in texts:  # such as a customer's `company name`
         is_name = vocabulary.term(column.words[-1:]) == vocabulary.own["name"]
-        if is_name and column.variety > 0.9 and not vocabulary.ends_in("place", column.words):
+        is_other = any(vocabulary.ends_in(use, column.words) for use in ("place", "last name"))
+        is_other |= table.kind != "agent" and vocabulary.ends_in("agent", column.words[:-1])
+        if is_name and column.variety > 0.9 and not is_other:
             return [column]
+    if table.kind == "agent" and (parts := _full_name(_own_texts(table), vocabulary)):
+        return parts
     for column in texts:
         other_uses = ("prose", "place", "grouping", "identifier", "agent")
         if any(vocabulary.ends_in(use, column.words) for use in other_uses):
@@ -94,7 +157,7 @@ def _likely_name(table: DraftTable, vocabulary: Vocabulary) -> list[DraftColumn]
 
 
 def _is_link(table: DraftTable) -> bool:
-    if len(table.links) < 2 or table.names:
+    if len(table.links) < 2 or table.names or all(each.is_implied for each in table.links):
         return False
     if sum(set(link.columns) <= set(table.key) for link in table.links) >= 2:
         return True
@@ -155,7 +218,7 @@ def _extends(link: DraftLink, vocabulary: Vocabulary) -> bool:
     column = table.column(link.columns[0])
     if link.role and link.columns != table.key:
         return False
-    if target is table or target.hidden or column is None:
+    if target is table or target.hidden or target.minor or column is None:
         return False
     is_same_person = table.kind == target.kind == "agent" and column.variety == 1
     return link.columns == table.key or (is_same_person and vocabulary.is_a("anyone", target.noun))

@@ -1,34 +1,30 @@
-"""The first stage: nouns for tables, words for columns, and a sample of rows."""
+"""The first stage: nouns for tables, and words for columns."""
 
-from collections import Counter
-from typing import Any
+from collections import Counter, defaultdict
 
-import sqlalchemy as sa
-
-from nlicore.dialects.catalogue import TableInfo, table_clause
-from nlicore.dialects.registry import dialect_named
+from nlicore.dialects.catalogue import TableInfo
 from nlicore.drafting.sketch import DraftColumn, DraftTable, EntryNames
 from nlicore.drafting.vocabulary import Vocabulary, Words, secret_parts
-from nlicore.errors import QueryError
-from nlicore.sources.connection import Source
 
-SAMPLE_ROWS = 500
-SAMPLE_SECONDS = 5.0
-_SAMPLE_CHARACTERS = 200
+_SHARED = 0.8
+# A real word is taken for a prefix only if this many tables have it.
+_FEWEST_FOR_A_WORD = 5
 
 
 def sketch_tables(infos: list[TableInfo], vocabulary: Vocabulary) -> list[DraftTable]:
     """A `DraftTable` for each table, with its noun and the words of its columns."""
     names = EntryNames()
     tables = []
-    for info, noun in zip(infos, _nouns(infos, vocabulary), strict=True):
+    prefix = _table_prefix(infos, vocabulary)
+    for info, noun in zip(infos, _nouns(infos, prefix, vocabulary), strict=True):
         table = DraftTable(info, names.new(info.schema, info.name), noun, key=info.key)
         table.hidden = vocabulary.is_a("bookkeeping table", vocabulary.spelt(info.name))
         column_names = EntryNames()
-        for column in info.columns:
+        for column, words in zip(
+            info.columns, _column_words(info, prefix, vocabulary), strict=True
+        ):
             if column.type != "binary":
-                words = vocabulary.words(column.name) or ("column",)
-                short = _without_owner(words, table, vocabulary)
+                short = without_owner(words, table, vocabulary)
                 secret = _is_secret(column.name, column.type, vocabulary)
                 table.columns.append(
                     DraftColumn(column, column_names.new(column.name), words, short, secret)
@@ -37,23 +33,63 @@ def sketch_tables(infos: list[TableInfo], vocabulary: Vocabulary) -> list[DraftT
     return tables
 
 
-def _nouns(infos: list[TableInfo], vocabulary: Vocabulary) -> list[Words]:
+def _without(prefix: str, words: Words) -> Words:
+    return words[1:] if len(words) > 1 and words[0] == prefix and words[1].isalpha() else words
+
+
+def _shared_start(names: list[Words], fewest: int) -> str:
+    """The first word of nearly all the names, if they have more after it."""
+    starts = Counter(words[0] for words in names if words and _without(words[0], words) != words)
+    word, count = starts.most_common(1)[0] if starts else ("", 0)
+    return word if count >= max(fewest, _SHARED * len(names)) else ""
+
+
+def _table_prefix(infos: list[TableInfo], vocabulary: Vocabulary) -> str:
+    """What an application puts before all its tables: `wp` in `wp_posts`, `sb` in `sbItem`."""
+    names = [vocabulary.words(info.name) for info in infos if not info.is_view]
+    start = _shared_start(names, 2)
+    if not vocabulary.is_common(start):
+        return start
+    is_a_table = any(vocabulary.term(words) == vocabulary.term((start,)) for words in names)
+    return "" if is_a_table else _shared_start(names, _FEWEST_FOR_A_WORD)
+
+
+def _column_words(info: TableInfo, prefix: str, vocabulary: Vocabulary) -> list[Words]:
+    """The words of each column, without a prefix that is no word: `l` in `l_quantity`."""
+    names = [vocabulary.words(column.name) or ("column",) for column in info.columns]
+    if not vocabulary.is_common(prefix):
+        names = [_without(prefix, words) for words in names]
+    start = _shared_start(names, 3)
+    is_word = vocabulary.is_common(start) or vocabulary.is_a("flag prefix", (start,))
+    return names if is_word or len(start) > 4 else [_without(start, words) for words in names]
+
+
+def _nouns(infos: list[TableInfo], prefix: str, vocabulary: Vocabulary) -> list[Words]:
     """The shortest noun for each table that no other table has a better claim to."""
-    choices = []
+    choices, ranks = [], []
     for info in infos:
-        whole = bare = vocabulary.words(info.name) or ("table",)
+        whole = vocabulary.words(info.name) or ("table",)
+        bare = _without(prefix, whole)
         if len(bare) > 1 and vocabulary.is_a("table prefix", bare[:1]):
             bare = bare[1:]
-        has_tail = len(bare) > 1 and vocabulary.is_a("table tail", bare[-1:])
-        options = (bare[:-1] if has_tail else bare, bare, whole, vocabulary.words(info.full_name))
+        # A header table is the thing itself, and so has a better claim than the thing's details.
+        is_header = len(bare) > 1 and vocabulary.is_a("header", bare[-1:])
+        has_tail = is_header or (len(bare) > 1 and vocabulary.is_a("table tail", bare[-1:]))
+        options = [bare[:-1] if has_tail else bare, bare, whole, vocabulary.words(info.full_name)]
         choices.append([vocabulary.noun(option or whole) for option in options])
+        ranks.append((info.is_view, has_tail, not is_header))
     for _ in range(3):
-        claims = Counter(options[0] for options in choices)
-        choices = [options[1:] if claims[options[0]] > 1 else options for options in choices]
+        claims = defaultdict(list)
+        for options, rank in zip(choices, ranks, strict=True):
+            claims[options[0]].append(rank)
+        choices = [
+            options if sum(each <= rank for each in claims[options[0]]) == 1 else options[1:]
+            for options, rank in zip(choices, ranks, strict=True)
+        ]
     return [options[0] for options in choices]
 
 
-def _without_owner(words: Words, table: DraftTable, vocabulary: Vocabulary) -> Words:
+def without_owner(words: Words, table: DraftTable, vocabulary: Vocabulary) -> Words:
     """Strip the table's noun: `name` from `customer name`, `cust name` or `name of customer`."""
     for size in range(len(words) - 1, 0, -1):
         if is_called(table, words[:size], vocabulary) and words[size].isalpha():
@@ -70,7 +106,7 @@ def is_called(table: DraftTable, words: Words, vocabulary: Vocabulary) -> bool:
         return bool(term)
     initials = "".join(word[0] for word in table.noun)
     is_short = noun.startswith(term) and " " not in noun[len(term) :]
-    return term == initials or (is_short and (len(term) < 3 or not vocabulary.is_general(term)))
+    return term == initials or (is_short and (len(term) < 3 or not vocabulary.is_common(term)))
 
 
 def _is_secret(name: str, kind: str, vocabulary: Vocabulary) -> bool:
@@ -84,52 +120,3 @@ def _is_secret(name: str, kind: str, vocabulary: Vocabulary) -> bool:
         if vocabulary.mentions("secret", words) and not harmless:
             return True
     return any(part in name.lower() for part in secret_parts())
-
-
-def clause_of(table: DraftTable) -> sa.TableClause:
-    info = table.info
-    return table_clause(info.name, info.schema, [each.name for each in info.columns])
-
-
-def sample(source: Source, table: DraftTable) -> None:
-    """Read the first rows and, where a key makes that cheap, the last. Secrets are not read."""
-    columns = table.visible
-    if table.hidden or not columns:
-        table.hidden = True
-        return
-    clause = clause_of(table)
-    query = sa.select(*(_shortened(clause.c[c.info.name], c, source) for c in columns))
-    try:
-        rows = list(source.rows(query.limit(SAMPLE_ROWS), seconds=SAMPLE_SECONDS))
-        table.complete = len(rows) < SAMPLE_ROWS
-        if table.key and not table.complete:
-            last = query.order_by(*(clause.c[name].desc() for name in table.key))
-            rows += source.rows(last.limit(SAMPLE_ROWS), seconds=SAMPLE_SECONDS)
-            rows = list(dict.fromkeys(rows))
-    except QueryError:
-        # A slow view is still worth asking about; a table that cannot be read at all is not.
-        table.hidden = not _is_readable(source, query)
-        return
-    table.sampled = len(rows)
-    for column, values in zip(columns, zip(*rows, strict=True), strict=False):
-        column.values = set(values) - {None}
-        column.filled = len(values) - values.count(None)
-
-
-def _shortened(value: Any, column: DraftColumn, source: Source) -> Any:
-    dialect = dialect_named(source.dialect)
-    if column.info.type == "other":
-        # A dialect that is not known may be unable to read such a value as text.
-        value = dialect.as_text(value) if "text" in dialect.patterns else sa.null()
-    elif column.info.type != "text":
-        return value
-    return dialect.beginning(value, _SAMPLE_CHARACTERS)
-
-
-def _is_readable(source: Source, query: sa.Select[Any]) -> bool:
-    try:
-        list(source.rows(query.limit(0), seconds=SAMPLE_SECONDS))
-    except QueryError:
-        source.check()  # a lost connection must end the draft, not hide every table
-        return False
-    return True

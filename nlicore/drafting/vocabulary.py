@@ -2,21 +2,21 @@
 
 import re
 from collections import defaultdict
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterator
 from functools import cache, lru_cache
+from itertools import groupby
 from typing import Any
+from unicodedata import category, normalize
 
 import yaml
 
+from nlicore.drafting.splitting import COMMON, Splitter, zipf
 from nlicore.errors import SourceError
 from nlicore.folding import fold
 from nlicore.manifests import manifests
 
 Words = tuple[str, ...]
 Forms = tuple[tuple[str, str], ...]
-_SHORTEST_PIECE = 3
-_LONGEST_SPLIT = 40
-_SHORT_ENDINGS = ("id", "no")
 
 
 def listed(text: str) -> list[str]:
@@ -41,22 +41,24 @@ def secret_parts() -> list[str]:
 def pieces(name: str) -> Words:
     """Split an identifier: `HTTPStatus_code2` gives HTTP, Status, code and 2."""
     found = []
-    for run in re.findall(r"[^\W\d_]+|\d+", name.replace("%", " percentage ").replace("#", " no ")):
+    spaced = normalize("NFC", name).replace("%", " percentage ").replace("#", " no ")
+    # Many scripts write vowels as marks, which belong to the word though they are no letters.
+    kinds = groupby(spaced, lambda c: "digit" if c.isdecimal() else category(c)[0] in "LM")
+    for run in ("".join(letters) for kind, letters in kinds if kind):
         shape = "".join("A" if letter.isupper() else "a" for letter in run)
         found += [run[m.start() : m.end()] for m in re.finditer("A?a+|A+(?!a)", shape)]
     return tuple(found)
 
 
 class Vocabulary:
-    """Reads names by a language's drafting.yaml. A language's subclass adds how words inflect.
-
-    `names` are those of the schema, whose words help to split the run-together ones.
-    """
+    """Reads names by a language's drafting.yaml. A language's subclass adds how words inflect."""
 
     # Whether a date in figures, such as 03/25/2024, may begin with its month.
     month_may_come_first = False
+    # Whether 1,234 is a thousand and more, and not a little over one.
+    has_decimal_point = False
 
-    def __init__(self, language: str, names: Iterable[str]) -> None:
+    def __init__(self, language: str) -> None:
         self.language = language
         self.manifest = manifests()[language]
         self.data = knowledge(language)
@@ -72,12 +74,12 @@ class Vocabulary:
             if isinstance(entries, dict)
         }
         self._general = set(re.findall(r"\w+", fold(" ".join(self._general_words()))))
-        self._known = self._general | {fold(piece) for name in names for piece in pieces(name)}
+        self._splitter = Splitter(language, self._is_listed, lambda kind, w: self.is_a(kind, (w,)))
         self._terms: dict[Words, str] = {}
         self._words: dict[str, Words] = {}
 
     def _general_words(self) -> Iterator[str]:
-        """Words of the language at large, which stay whole when names are split."""
+        """The words of the drafting lists, which stay whole when names are split."""
         yield self.data.get("words", "")
         for part in ("concepts", "abbreviations"):
             yield from self.data.get(part, {}).values()
@@ -101,27 +103,20 @@ class Vocabulary:
     def is_general(self, word: str) -> bool:
         return fold(word) in self._general
 
+    def is_common(self, word: str) -> bool:
+        """Whether it is a word of the language, and no abbreviation or prefix."""
+        return len(word) > 2 and (self.is_general(word) or zipf(word, self.language) >= COMMON)
+
     def _tidy(self, word: str) -> str:
         return word
 
-    def _split(self, word: str, depth: int = 2) -> Words:
-        if not depth or len(word) > _LONGEST_SPLIT or self._is_word(word, self._general):
-            return (word,)
-        if re.fullmatch("[a-z]name", word):
+    def _split(self, word: str) -> Words:
+        if re.fullmatch("[a-z]name", word) and not self._is_listed(word):
             return (word[0], "name")
-        for cut in range(len(word) - 2, _SHORTEST_PIECE - 1, -1):
-            first, rest = word[:cut], word[cut:]
-            if self._is_word(first, self._known):
-                if rest in _SHORT_ENDINGS or self._is_word(rest, self._known):
-                    return (first, rest)
-                if len(others := self._split(rest, depth - 1)) > 1:
-                    return (first, *others)
-        return (word,)
+        return self._splitter.split(word)
 
-    def _is_word(self, word: str, among: set[str]) -> bool:
-        return len(word) >= _SHORTEST_PIECE and not among.isdisjoint(
-            (fold(word), self.term((word,)))
-        )
+    def _is_listed(self, word: str) -> bool:
+        return not self._general.isdisjoint((fold(word), self.term((word,))))
 
     def singular(self, word: str) -> str:
         return word
@@ -197,6 +192,11 @@ class Vocabulary:
         """Whether one of a concept's terms occurs anywhere in the words."""
         return any(self.ends_in(concept, words[:end]) for end in range(1, len(words) + 1))
 
+    def names_a_date(self, words: Words) -> bool:
+        """Whether a name says that it is a date: `order date`, `date of birth`, `shipped on`."""
+        is_when = len(words) > 1 and self.is_a("when", words[-1:]) and self.is_participle(words[-2])
+        return is_when or self.ends_in("date", words) or self.is_a("date", words[:1])
+
     def rank(self, concept: str, words: Words) -> int:
         return self._concepts[concept].index(self.term(words))
 
@@ -205,18 +205,28 @@ class Vocabulary:
         table = self._tables.get(part, {})
         return table.get(fold(" ".join(words))) or table.get(self.term(words))
 
+    def head_term(self, part: str, words: Words) -> Words:
+        """The longest ending of the words, or of their head, that a part of the file lists."""
+        table = self._tables.get(part, {})
+        return next((tuple(term.split()) for term in self._endings(words) if term in table), ())
+
     def head_entry(self, part: str, words: Words) -> Any:
         """Like `entry`, but falls back to ever shorter endings of the words' head."""
-        table = self._tables.get(part, {})
-        return next((table[term] for term in self._endings(words) if term in table), None)
+        return self.entry(part, self.head_term(part, words))
+
+    def place_in(self, part: str, words: Words) -> int:
+        """How early a part of the file lists these words, which it must."""
+        terms = list(self._tables[part])
+        spelt = fold(" ".join(words))
+        return terms.index(spelt if spelt in terms else self.term(words))
 
     def verb(self, word: str) -> str | None:
         """The base of a known verb, from any of its forms."""
         return None
 
 
-def vocabulary_for(language: str, names: Iterable[str] = ()) -> Vocabulary:
+def vocabulary_for(language: str) -> Vocabulary:
     if language not in manifests():
         raise SourceError(f"a draft is in {' or '.join(manifests())}, not in “{language}”")
-    vocabulary: Vocabulary = manifests()[language].load("vocabulary", Vocabulary)(language, names)
+    vocabulary: Vocabulary = manifests()[language].load("vocabulary", Vocabulary)(language)
     return vocabulary

@@ -2,6 +2,7 @@
 
 from nlicore.dialects.catalogue import TableInfo, table_clause
 from nlicore.mapping.checking import check_schema, without_broken
+from nlicore.mapping.matching import poor_matches
 from nlicore.replacing import replacing
 from nlicore.sources.connection import Cancellation, Progress, Source
 from nlicore.sources.reflection import reflect, schemas
@@ -12,6 +13,7 @@ __all__ = [
     "Source",
     "TableInfo",
     "check_schema",
+    "poor_matches",
     "reflect",
     "replacing",
     "schemas",

@@ -11,6 +11,7 @@ from typing import Any
 
 from nlicore.chart.rules import UNLISTED
 from nlicore.domain.model import (
+    CLOCKED,
     DATED,
     NUMERIC,
     TEMPORAL,
@@ -29,14 +30,19 @@ from nlicore.grammar.grounding import Fact, Sort
 TYPED = float(UNLISTED)
 TYPE_FACTS = {
     "textual": ("text",),
-    "numeric": NUMERIC,
-    "summable": ("number",),
-    "ordered": (*NUMERIC, *DATED),
-    "measurable": ("number", *TEMPORAL),
+    "numeric": (*NUMERIC, *CLOCKED),
+    "summable": ("number", "duration"),
+    "ordered": (*NUMERIC, *DATED, *CLOCKED),
+    "measurable": ("number", *TEMPORAL, *CLOCKED),
     "temporal": TEMPORAL,
+    "chronological": (*TEMPORAL, "time"),
+    "clock": ("time",),
     "calendar": DATED,
     "boolean": ("boolean",),
 }
+# The facts by which an entity enters a question. Their rows cost more for a minor one.
+_OF_ENTITY = ("table", "has", "label", "key", "describes", "classifies", "locates", "dates")
+_MINOR = 0.25
 
 
 def _each(values: Iterable[Any]) -> Fact:
@@ -59,7 +65,8 @@ class Facts:
         # Menus follow the order of a sort, so the best connected entities come first.
         links = [link for link in view.relationships.values() if link.name not in view.values_of]
         degree = Counter(end for link in links for end in (link.source, link.target))
-        tables = sorted(view.tables, key=lambda e: (view.entities[e].kind == "link", -degree[e]))
+        is_late = {name: (each.minor, each.kind == "link") for name, each in view.entities.items()}
+        tables = sorted(view.tables, key=lambda name: (is_late[name], -degree[name]))
         place = {entity: n for n, entity in enumerate(tables)}
         attributes = sorted(view.attributes, key=lambda a: place[view.attributes[a].entity])
         self.sorts = {
@@ -86,7 +93,10 @@ class Facts:
                 self._verbs, f"fact_{name}", None
             )
             if name in TYPE_FACTS:
-                self._known[name] = self._attributes(lambda each: each.type in TYPE_FACTS[name])
+                self._known[name] = self._of_types(name)
+            elif method and name in _OF_ENTITY and self._minor:
+                rows = method().items()
+                self._known[name] = {row: cost + self._minor.get(row[0], 0) for row, cost in rows}
             else:
                 self._known[name] = method() if method else None
         return self._known[name]
@@ -97,6 +107,23 @@ class Facts:
 
     def _attributes(self, test: Callable[[Attribute], bool]) -> Fact:
         return _each(name for name, each in self._view.attributes.items() if test(each))
+
+    def _of_types(self, name: str) -> Fact:
+        # Menus compare a time of day with `before` and `after`, and not as a number.
+        is_typed = name in ("numeric", "measurable")
+        return {
+            (attribute,): TYPED * (is_typed and each.type == "time")
+            for attribute, each in self._view.attributes.items()
+            if each.type in TYPE_FACTS[name]
+        }
+
+    @cached_property
+    def _minor(self) -> dict[str, float]:
+        """The extra cost of each minor entity. If its noun is not listed, nothing of it is."""
+        nouns = [word for word in self._words if word.kind == "entity"]
+        unlisted = {word.target for word in nouns} - {word.target for word in nouns if word.listed}
+        entities = self._view.entities.items()
+        return {name: _MINOR + TYPED * (name in unlisted) for name, each in entities if each.minor}
 
     def _of_kind(self, kind: str) -> Fact:
         return _each(name for name, each in self._view.entities.items() if each.kind == kind)
@@ -163,6 +190,26 @@ class Facts:
     def fact_place(self) -> Fact:
         return self._attributes(lambda each: each.place)
 
+    def fact_graded(self) -> Fact:
+        """A text attribute whose values have an order, as low, medium and high do."""
+        return self._attributes(lambda each: bool(each.order))
+
+    def fact_usual(self) -> Fact:
+        """An attribute that has a usual figure."""
+        summable = TYPE_FACTS["summable"]
+        return self._attributes(lambda each: bool(each.figure) and each.type in summable)
+
+    def fact_adds_up(self) -> Fact:
+        """An attribute whose usual figure is its total."""
+        summable = TYPE_FACTS["summable"]
+        return self._attributes(lambda each: each.figure == "sum" and each.type in summable)
+
+    def fact_countable(self) -> Fact:
+        """An entity that `how many` can count. The values of a number are no things to count."""
+        values = self._view.values_of
+        numbers = {name for name, (each, _) in values.items() if each.type == "number"}
+        return _each(name for name in self._view.entities if name not in numbers)
+
     def fact_groups(self) -> Fact:
         """An attribute to group by. Menus list those whose values repeat."""
         return {
@@ -180,19 +227,20 @@ class Facts:
 
     def fact_alike(self) -> Fact:
         """Two attributes of one entity that can be compared."""
-        kinds = {"number": 1, "year": 2, "date": 3, "moment": 3, "text": 4, "code": 5}
         found = {}
         for attributes in self._view.attributes_of.values():
-            comparable = [each for each in attributes if each.type in kinds][:30]
+            comparable = [each for each in attributes if each.type != "boolean"][:30]
             for first in comparable:
                 for second in comparable:
-                    if first is not second and kinds[first.type] == kinds[second.type]:
+                    types = {first.type, second.type}
+                    if first is not second and (len(types) == 1 or types == set(DATED)):
                         found[first.id, second.id] = TYPED * (first.type in ("text", "code"))
         return found
 
     def fact_values(self) -> Fact:
         """(entity of values, the entity that has them)."""
-        return {(name, each.entity): 0.0 for name, (each, _) in self._view.values_of.items()}
+        owners = ((name, each.entity) for name, (each, _) in self._view.values_of.items())
+        return {row: self._minor.get(row[1], 0.0) for row in owners}
 
     def fact_route(self) -> Fact:
         """(route, from, to)."""
@@ -318,9 +366,17 @@ class Facts:
         return {(entity, name): 0.0 for name, entity in self._definitions.items()}
 
     def fact_scales(self) -> Fact:
-        """(scale, entity, attribute)."""
-        attributes = self._view.attributes
-        return {(s, attributes[s[0]].entity, s[0]): 0.0 for s in self.sorts["scale"].values}
+        """(scale, entity, attribute). Where an adjective fits several, the first costs least."""
+        attributes, scales = self._view.attributes, self.sorts["scale"].index
+        senses: Counter[tuple[str, str]] = Counter()
+        found: dict[tuple[Any, ...], float] = {}
+        for word in self._words:
+            if word.kind in ("high", "low") and scale_of(word) in scales:
+                entity = attributes[word.target].entity
+                cost = min(0.2 * senses[entity, word.text], 1.0)
+                found.setdefault((scale_of(word), entity, word.target), cost)
+                senses[entity, word.text] += 1
+        return found
 
 
 def made_up_roles(view: View, words: Iterable[Word]) -> dict[Path, str]:

@@ -7,7 +7,7 @@ from nlicore.chart.column import Scan
 from nlicore.chart.forest import Tree
 from nlicore.chart.masks import mask_of
 from nlicore.chart.rules import UNLISTED, Costs, Grammar, Rule
-from nlicore.domain.model import DATED, NUMERIC, TEMPORAL
+from nlicore.domain.model import CLOCKED, DATED, NUMERIC, TEMPORAL
 from nlicore.domain.view import View
 from nlicore.grammar.facts import Facts
 from nlicore.grammar.grounding import Grounder, RuleOrigin
@@ -34,7 +34,7 @@ WORDS = {
 DATA = {
     "value": ("text",),
     "name": ("text",),
-    "number": NUMERIC,
+    "number": (*NUMERIC, *CLOCKED),
     "date": TEMPORAL,
     "recent": DATED,
 }

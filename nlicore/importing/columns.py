@@ -13,7 +13,8 @@ from nlicore.importing.notes import CellTally, quoted
 from nlicore.importing.number_columns import SQLITE_NUMBER, NumberColumn
 from nlicore.importing.options import ImportOptions
 from nlicore.importing.spellings import Spellings
-from nlicore.importing.words import NOTHING, is_marker, words
+from nlicore.importing.words import words
+from nlicore.missing import NOTHING, is_marker
 
 _RARE = 0.02  # the share of words that a column of numbers or dates may have
 _NOTABLE = 0.2  # up to this share, the DBA is told why the column is text

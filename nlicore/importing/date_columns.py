@@ -5,11 +5,11 @@ from datetime import UTC, date, datetime, time, timedelta
 from functools import cached_property
 from typing import Any
 
+from nlicore import limits
 from nlicore.importing.dates import WrittenMoment, read_moment
 from nlicore.importing.spellings import Spellings
 from nlicore.importing.words import name_says
 
-_YEARS_AHEAD = 10
 _MANY_DECADES = 50
 
 
@@ -43,7 +43,7 @@ class DateColumn:
     def _latest(self) -> date:
         """The last day that a two-digit year can mean."""
         today = date.today()
-        ahead = date(today.year + _YEARS_AHEAD, today.month, min(today.day, 28))
+        ahead = date(today.year + limits.YEARS_AHEAD, today.month, min(today.day, 28))
         short = (year - 100 * (year > ahead.year) for year in self._years[True])
         earliest = min([*short, *self._years[False]])
         return today if self._is_birth or earliest <= today.year - _MANY_DECADES else ahead

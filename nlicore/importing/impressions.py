@@ -8,7 +8,7 @@ from typing import Any
 from nlicore.importing.dates import read_moment
 from nlicore.importing.numbers import read_number
 from nlicore.importing.sheets import Row, cell_at, is_figure
-from nlicore.importing.words import is_marker
+from nlicore.missing import is_marker
 
 
 def is_value(cell: Any) -> bool:

@@ -10,16 +10,6 @@ from functools import cache
 from nlicore.folding import fold
 from nlicore.manifests import manifests
 
-# Missing in any column. Other markers are not missing among text: NA may be Namibia.
-NOTHING = frozenset(
-    ("", "NULL", "\\N", "#N/A", "#DIV/0!", "#VALUE!", "#REF!", "#NUM!", "#NAME?", "#YOK")
-)
-_FROM_PROGRAMS = {*map(fold, NOTHING), "nan", "nat", "<na>", "inf", "-inf", "infinity", "-infinity"}
-_NEVER_LAST = frozenset("123456789")  # which spares most numbers and dates the other checks
-_SIGNS_OR_ZERO_DATE = re.compile(
-    r"[-—?.:*_#/ ]+|(0000[-/.]00[-/.]00|00[-/.]00[-/.]0000)([ t]00:00(:00(\.0+)?)?z?)?"
-)
-
 
 @cache
 def words(*kinds: str) -> frozenset[str]:
@@ -38,13 +28,3 @@ def name_says(name: str, *kinds: str) -> bool:
     """Whether a column's name, such as `AppVersion2`, has a word of these lists."""
     spaced = re.sub(r"(?<=[a-z])(?=[A-Z])|\d", " ", name)
     return not words(*kinds).isdisjoint(plain(spaced).split())
-
-
-def is_marker(text: str) -> bool:
-    """Whether this stands for a missing value, if the column holds numbers or dates."""
-    if text[-1:] in _NEVER_LAST:
-        return False
-    folded = fold(text)
-    if folded in _FROM_PROGRAMS or folded.strip("()[]") in words("missing"):
-        return True
-    return bool(_SIGNS_OR_ZERO_DATE.fullmatch(folded))

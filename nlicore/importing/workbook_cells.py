@@ -7,7 +7,7 @@ from functools import lru_cache
 from typing import Any
 
 from nlicore.importing.sheets import Percent
-from nlicore.importing.words import NOTHING
+from nlicore.missing import NOTHING
 
 _ESCAPE = re.compile(r"_x([0-9A-Fa-f]{4})_")
 # Quoted text, escaped or padding characters, and colours and locales in brackets.

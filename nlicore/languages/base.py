@@ -15,6 +15,7 @@ from nlicore.grammar.grounding import Sort
 from nlicore.languages.wording import FunctionWords
 from nlicore.manifests import manifests
 from nlicore.meaning import form
+from nlicore.tokens.clocks import ClockStyle
 from nlicore.tokens.lexicon import Lexicon
 from nlicore.tokens.numbers import NumberStyle
 
@@ -115,6 +116,11 @@ class Language(ABC):
     def attach(self, text: str, ending: str | None) -> str:
         """Add an ending to a name, number or date."""
         return text
+
+    @cached_property
+    def clock(self) -> ClockStyle:
+        """How durations and times are written: by default, only in figures."""
+        return ClockStyle(self.numbers)
 
     @cached_property
     def speech(self) -> "Speech":

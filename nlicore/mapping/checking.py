@@ -19,13 +19,15 @@ from nlicore.sources.reflection import reflect, schemas
 _NUMBERS = ("integer", "number")
 # The classes of column that can hold each type of attribute without `stored_as`.
 _HOLDERS = {
-    "text": ("text", "other"),
+    "text": ("text", "other", "duration", "time"),
     "number": _NUMBERS,
     "code": (*_NUMBERS, "text"),
     "year": _NUMBERS,
     "date": ("date", "moment"),
     "moment": ("date", "moment"),
     "boolean": ("boolean", "integer"),
+    "duration": ("duration", "time", *_NUMBERS),
+    "time": ("time", "duration", *_NUMBERS),
 }
 _ALIKE = 60  # percent, for a new name to be offered as a renaming
 
@@ -33,9 +35,12 @@ _ALIKE = 60  # percent, for a new name to be offered as a renaming
 def check_schema(domain: Domain, source: Source) -> list[Problem]:
     """The entries whose table or column was dropped, renamed or retyped. Hidden ones are exempt."""
     present = schemas(source)
-    wanted = {entity.schema or present[0] for entity in domain.entities} & set(present)
-    tables = reflect(source, sorted(wanted)) if wanted else []
-    found = _Comparison(domain, tables, present[0], source.driver).faults()
+    with source.connect() as connection:
+        path = [present[0], *source.driver.search_path(connection)]
+    wanted = {name for each in domain.entities for name in ([each.schema] if each.schema else path)}
+    wanted &= set(present)
+    tables = [each for each in reflect(source, sorted(wanted)) if each.columns] if wanted else []
+    found = _Comparison(domain, tables, path, source.driver).faults()
     return [
         Problem(
             f"{entry_name(part, identify(part, entry))}: {fault}",
@@ -62,17 +67,19 @@ def without_broken(domain: Domain, problems: Iterable[Problem]) -> Domain:
 
 class _Comparison:
     def __init__(
-        self, domain: Domain, tables: list[TableInfo], default: str, driver: Driver
+        self, domain: Domain, tables: list[TableInfo], path: list[str], driver: Driver
     ) -> None:
+        """`path` holds the schemas in which a table is looked for, the default one first."""
         self.view = View(domain)
         self.tables = tables
         self.driver = driver
-        self.default = default
+        self.default = path[0]
         places = {self._place(each.schema, each.name): each for each in tables}
         self.found = {
             entity.name: places[place]
             for entity in domain.entities
-            if (place := self._place(entity.schema, entity.table)) in places
+            for schema in ([entity.schema] if entity.schema else reversed(path))
+            if (place := self._place(schema, entity.table)) in places
         }
         self.hidden = {(each.entity, each.column) for each in domain.attributes if each.hidden}
 
@@ -165,6 +172,8 @@ class _Comparison:
         holders = _HOLDERS[attribute.type]
         if attribute.stored_as or column.type in (*holders, "unknown"):
             return True
+        if attribute.type == "text" and (column.reading == "money" or "BIT" in column.declared):
+            return True  # it is read as text
         if self.driver.types_are_hints:
             return column.type != "text" or attribute.type in model.DATED
         return column.type == "boolean" and column.declared.startswith("TINYINT")

@@ -46,7 +46,7 @@ _OPERATORS: dict[str, Callable[..., Any]] = {
 }
 # The least and the most arguments that each function takes.
 _FUNCTIONS = {
-    **dict.fromkeys(("abs", "length", "lower", "trim", "upper"), (1, 1)),
+    **dict.fromkeys(("abs", "age", "length", "lower", "trim", "upper"), (1, 1)),
     "coalesce": (2, 20),
     "if": (3, 3),
     "nullif": (2, 2),
@@ -82,12 +82,18 @@ def columns_of(text: str) -> list[str]:
     return list(dict.fromkeys(within(_read(text))))
 
 
-def to_sql(text: str, table: sa.FromClause, dialect: Dialect) -> Sql:
+def to_sql(
+    text: str, column: Callable[[str], Sql], age: Callable[[str], Sql], dialect: Dialect
+) -> Sql:
+    """`column` and `age` give, for a column's name, its value and the years since its date."""
+
     def build(formula: _Formula) -> Sql:
         if isinstance(formula, _Column):
-            return table.c[formula.name]
+            return column(formula.name)
         if not isinstance(formula, _Call):
             return dialect.constant(formula)
+        if formula.function == "age" and isinstance(born := formula.arguments[0], _Column):
+            return age(born.name)
         function = special.get(formula.function) or getattr(sa.func, formula.function)
         built: Sql = function(*map(build, formula.arguments))
         return built
@@ -121,6 +127,8 @@ def _call(text: str, at: int, tokens: Any) -> _Call:
     least, most = _FUNCTIONS[name.lower()]
     if not least <= len(arguments) <= most:
         raise ParseFatalException(text, at, f"{name} has the wrong number of arguments")
+    if name.lower() == "age" and not isinstance(arguments[0], _Column):
+        raise ParseFatalException(text, at, "age takes the name of a column of dates")
     return _Call(name.lower(), tuple(arguments))
 
 

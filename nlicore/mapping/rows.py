@@ -5,15 +5,20 @@ from __future__ import annotations
 import re
 from collections import defaultdict
 from collections.abc import Iterable, Sequence
+from datetime import date
 from weakref import WeakKeyDictionary
 
 import sqlalchemy as sa
 
+from nlicore.dialects.catalogue import ColumnInfo
 from nlicore.dialects.dialect import Dialect
+from nlicore.dialects.registry import dialect_named
 from nlicore.dialects.template import Sql
 from nlicore.domain.model import DATED, NUMERIC, Attribute, Path, is_backward, read_path
 from nlicore.domain.view import FULL_NAME, View
 from nlicore.mapping import formulas
+from nlicore.mapping.conversions import in_order, typed, without_place
+from nlicore.sources.connection import Source
 
 VALUE = "value"
 _SERIAL = "row_serial"
@@ -60,11 +65,12 @@ class _Layout:
             for each in stored
             if each.stored_as != "other" and each.type in ("text", *NUMERIC)
         }
+        self.padded = {(a.entity, _column_of(a)) for a in stored if a.stored_as == "padded"}
 
     def columns(self, entity: str) -> list[str]:
         names = [*self.entities[entity].key, *self.joining[entity]]
         for each in self.held[entity]:
-            names += formulas.columns_of(each.formula) if each.formula else [_column_of(each)]
+            names += _columns_of(each)
         return list(dict.fromkeys(names))
 
 
@@ -73,6 +79,10 @@ _LAYOUTS: WeakKeyDictionary[View, _Layout] = WeakKeyDictionary()
 
 def _column_of(attribute: Attribute) -> str:
     return attribute.column or attribute.name
+
+
+def _columns_of(attribute: Attribute) -> list[str]:
+    return formulas.columns_of(attribute.formula) if attribute.formula else [_column_of(attribute)]
 
 
 def equal(left: Iterable[Sql], right: Iterable[Sql]) -> Sql:
@@ -86,13 +96,54 @@ class TableMapping:
     so a statement is first built without; `unnumbered` then holds the entities that need one.
     """
 
-    def __init__(self, view: View, dialect: Dialect, numbered: Iterable[str] = ()) -> None:
+    def __init__(
+        self, view: View, source: Source, today: date, numbered: Iterable[str] = ()
+    ) -> None:
         self.view = view
-        self.dialect = dialect
+        self.dialect = dialect_named(source.dialect)
+        self._source = source
+        self.today = today
         self.numbered = frozenset(numbered)
         self.unnumbered: set[str] = set()
-        self.names = Names(dialect)
+        self.names = Names(self.dialect)
         self.layout = _LAYOUTS.get(view) or _LAYOUTS.setdefault(view, _Layout(view))
+
+    def column_info(self, entity: str, column: str) -> ColumnInfo | None:
+        mapped = self.view.entities[entity]
+        return self._source.declared(mapped.schema, mapped.table, column)
+
+    def sources_of(self, attribute: Attribute) -> list[ColumnInfo]:
+        """What the catalogue says of the columns that an attribute is read from."""
+        if attribute.name == FULL_NAME:
+            parts = self.view.names_of(attribute.entity)
+            return [each for part in parts for each in self.sources_of(part)]
+        holder = self.view.reach(attribute.entity, read_path(attribute.through))
+        found = (self.column_info(holder, name) for name in _columns_of(attribute))
+        return [each for each in found if each]
+
+    def collation(self, attribute: Attribute | None) -> str:
+        """The collation of a text attribute whose database ignores its case. Otherwise empty."""
+        sources = self.sources_of(attribute) if attribute and is_text(attribute) else []
+        return sources[0].collation if sources and not (attribute and attribute.order) else ""
+
+    def computed(self, formula: str, entity: str, table: sa.FromClause) -> Sql:
+        def column(name: str) -> Sql:
+            info = self.column_info(entity, name)
+            if info and info.type == "number":
+                return self.dialect.native(table.c[name], info.reading)
+            return table.c[name]
+
+        def age(name: str) -> Sql:
+            dates = (a for a in self.view.domain.attributes if a.type in DATED and not a.through)
+            born = next((a for a in dates if (a.entity, a.column) == (entity, name)), None)
+            day = self.typed(table.c[name], born) if born else table.c[name]
+            return self.dialect.whole_years(day, self.today)
+
+        return formulas.to_sql(formula, column, age, self.dialect)
+
+    def typed(self, stored: Sql, attribute: Attribute) -> Sql:
+        declared = None if attribute.formula else next(iter(self.sources_of(attribute)), None)
+        return typed(self.dialect, stored, attribute, declared, self.view.domain.time_zone)
 
     def row(self, entity: str) -> Row:
         """A row of the entity, at the start of a new FROM clause."""
@@ -125,7 +176,7 @@ class TableMapping:
             return source
         rows = sa.select(*([source.c[column] for column in shown] or source.c))
         if entity.filter:
-            rows = rows.where(formulas.to_sql(entity.filter, source, self.dialect))
+            rows = rows.where(self.computed(entity.filter, name, source))
         if entity.distinct:
             rows = rows.where(*(source.c[column].is_not(None) for column in entity.key)).distinct()
         return rows.subquery(self.names.fresh(name))
@@ -182,10 +233,18 @@ class Row:
         return [self._joining(one, (other, two)) for one, two in zip(own, theirs, strict=True)]
 
     def _joining(self, column: str, partner: tuple[str, str]) -> Sql:
-        """Text that is joined to a number is read as one."""
-        holds_text = self.mapping.layout.holds_text
-        mixed = holds_text.get((self.entity, column)) and not holds_text.get(partner, True)
-        return self.dialect.as_number(self.table.c[column]) if mixed else self.table.c[column]
+        """Text that is joined to a number is read as one, and padded text is trimmed."""
+        layout, stored = self.mapping.layout, self.table.c[column]
+        if layout.holds_text.get((self.entity, column)) and not layout.holds_text.get(
+            partner, True
+        ):
+            return self.dialect.as_number(stored)
+        text = sa.func.trim(stored) if (self.entity, column) in layout.padded else stored
+        ends = self.mapping.column_info(self.entity, column), self.mapping.column_info(*partner)
+        collations = {end.own_collation for end in ends if end and end.own_collation}
+        if len(collations) > 1:  # the database refuses to choose between them
+            return self.dialect.exact(text, min(end.collation for end in ends if end))
+        return text
 
     def join(self, step: str, *, optional: bool = False) -> Row:
         other = self.mapping.row(self.mapping.view.ends(step)[1])
@@ -209,7 +268,7 @@ class Row:
         holder = self.follow(read_path(attribute.through))
         if not attribute.formula:
             return holder.table.c[_column_of(attribute)]
-        computed = formulas.to_sql(attribute.formula, holder.table, self.dialect)
+        computed = self.mapping.computed(attribute.formula, holder.entity, holder.table)
         # A formula such as coalesce gives a value even where an outer join found no row, so test
         # that the row is there.
         return computed if holder._present is None else sa.case((holder._present, computed))
@@ -217,7 +276,7 @@ class Row:
     def value(self, attribute: Attribute, period: str = "") -> Sql:
         """An attribute in its stated type, or the period that a date falls in."""
         if self.entity in self.mapping.view.values_of:
-            return self.table.c[VALUE]
+            return without_place(self.table.c[VALUE]) if attribute.order else self.table.c[VALUE]
         if (attribute.id, period) not in self._values:
             value = self._typed(attribute)
             if period and attribute.type in DATED:
@@ -229,22 +288,21 @@ class Row:
         if attribute.name == FULL_NAME:
             parts = self.mapping.view.names_of(attribute.entity)
             return self.dialect.words([self.value(part) for part in parts])
-        stored = self.stored(attribute)
-        if not attribute.stored_as or attribute.type == "boolean":
-            return stored
-        if attribute.stored_as == "other":
-            stored = self.dialect.as_text(stored)
-        if attribute.type in NUMERIC:
-            return self.dialect.as_number(stored)
-        if attribute.type in DATED:
-            form = attribute.stored_as if "%" in attribute.stored_as else "text"
-            return self.dialect.as_date(stored, form, attribute.type == "moment")
-        return stored
+        return self.mapping.typed(self.stored(attribute), attribute)
 
     def comparable(self, attribute: Attribute, period: str = "") -> Sql:
-        """A value that groups and sorts alike on every database."""
+        """A value to group and sort by. Text that has an order gets its place put before it."""
         value = self.value(attribute, period)
-        return self.dialect.exact(value) if is_text(attribute) else value
+        if not is_text(attribute):
+            return value
+        if self.entity in self.mapping.view.values_of:
+            return self.table.c[VALUE]
+        if (attribute.id, "comparable") not in self._values:
+            if attribute.order:
+                value = in_order(self.dialect, value, attribute.order)
+            exact = self.dialect.exact(value, self.mapping.collation(attribute))
+            self._values[attribute.id, "comparable"] = exact
+        return self._values[attribute.id, "comparable"]
 
     def identity(self) -> list[Sql]:
         """Values that tell this thing from all others."""

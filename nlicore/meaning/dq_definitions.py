@@ -6,7 +6,7 @@ from decimal import Decimal
 from typing import Any, TypeVar
 
 from nlicore import limits
-from nlicore.domain.model import DATED, NUMERIC, TEMPORAL, Definition, Path, is_backward
+from nlicore.domain.model import CLOCKED, DATED, NUMERIC, TEMPORAL, Definition, Path, is_backward
 from nlicore.domain.view import View
 from nlicore.errors import NotationError
 from nlicore.meaning import form as f
@@ -19,7 +19,7 @@ from nlicore.meaning.types import FAMILIES, type_of
 T = TypeVar("T")
 _DAYS = (*DATED, "day")
 _TEXTS = ("text", "month", "quarter")
-_COMPARABLE = (NUMERIC, _DAYS, TEMPORAL, _TEXTS, ("boolean",))
+_COMPARABLE = (NUMERIC, _DAYS, TEMPORAL, _TEXTS, ("boolean",), ("duration",), ("time",))
 
 
 def expanded(form: T, definitions: Mapping[str, f.Things]) -> T:
@@ -92,7 +92,7 @@ class _Checker:
         for each in things.where:
             self.condition(each, entity)
         if things.rank:
-            self.typed(things.rank.measure, entity, (*NUMERIC, *_DAYS, *_TEXTS))
+            self.typed(things.rank.measure, entity, (*NUMERIC, *_DAYS, *CLOCKED, *_TEXTS))
 
     def reach(self, entity: str, path: Path) -> str:
         for step in path:
@@ -166,7 +166,7 @@ class _Checker:
                 _require(alike, f"{value(right, entity)} is a thing; relate it with some(…)")
                 self.typed(left, entity, alike)
             case int() | Decimal():
-                self.typed(left, entity, (*NUMERIC, *_DAYS))
+                self.typed(left, entity, (*NUMERIC, *_DAYS, *CLOCKED))
 
     def condition(self, condition: f.Condition, entity: str) -> None:
         match condition:

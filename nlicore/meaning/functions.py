@@ -12,8 +12,8 @@ class Function:
     accepts: tuple[str, ...]
     # {0} is the operand. A dialect overrides this with a pattern under the function's name.
     sql: str
-    # Whether the result has its operand's type. Otherwise it is a number.
-    keeps_type: bool = False
+    # The families of operand whose type the result has too. For any other, it is a number.
+    keeps: tuple[str, ...] = ()
     # Whether the result is a count: an exact whole number, worded with a plural.
     counts: bool = False
     # Whether the result over no known values is 0. Otherwise it is unknown.
@@ -22,8 +22,8 @@ class Function:
     ignores_repeats: bool = False
 
 
-_AMOUNTS = ("number", "year")
-_ORDERED = (*_AMOUNTS, "date", "text")
+_AMOUNTS = ("number", "year", "duration")
+_ORDERED = (*_AMOUNTS, "date", "time", "text")
 _ANY = (*_ORDERED, "boolean", "thing")
 
 FUNCTIONS = {
@@ -31,8 +31,8 @@ FUNCTIONS = {
     "distinct": Function(
         _ANY, "count(DISTINCT {0})", counts=True, zero_over_nothing=True, ignores_repeats=True
     ),
-    "sum": Function(_AMOUNTS, "coalesce(sum({0}), 0)", zero_over_nothing=True),
-    "avg": Function(_AMOUNTS, "avg({0} * 1.0)"),
-    "min": Function(_ORDERED, "min({0})", keeps_type=True, ignores_repeats=True),
-    "max": Function(_ORDERED, "max({0})", keeps_type=True, ignores_repeats=True),
+    "sum": Function(_AMOUNTS, "coalesce(sum({0}), 0)", ("duration",), zero_over_nothing=True),
+    "avg": Function((*_AMOUNTS, "time"), "avg({0} * 1.0)", ("duration", "time")),
+    "min": Function(_ORDERED, "min({0})", _ORDERED, ignores_repeats=True),
+    "max": Function(_ORDERED, "max({0})", _ORDERED, ignores_repeats=True),
 }

@@ -22,6 +22,8 @@ def normal_form(question: Question, view: View, is_stored: IsStored) -> Question
     def simplify(node: Any) -> Any:
         if isinstance(node, OneOf):
             return _by_name(node, view, is_stored)
+        if isinstance(node, form.Summary) and not node.groups:
+            return replace(node, totals=tuple(_as_different(each, view) for each in node.totals))
         merged = _merged(node)
         return _unwrapped(merged) if isinstance(merged, Things) else merged
 
@@ -41,6 +43,17 @@ def _by_name(test: OneOf, view: View, is_stored: IsStored) -> form.Condition:
             named = Things(view.ends(step)[1], (replace(test, left=Field(label)),))
             return Related(Route((step,)), named)
     return test
+
+
+def _as_different(totals: form.Totals, view: View) -> form.Totals:
+    """Rewrite `how many countries` to `how many different countries`, so the paraphrase says so."""
+    entity = totals.things.entity
+    attribute, period = view.values_of.get(entity, (None, ""))
+    if attribute and not period and totals == form.Totals(Things(entity), (form.Figure("count"),)):
+        return form.Totals(
+            Things(attribute.entity), (form.Figure("distinct", Field(attribute.id)),)
+        )
+    return totals
 
 
 def _merged(node: Any) -> Any:

@@ -1,6 +1,6 @@
 """The type of a value in a view."""
 
-from nlicore.domain.model import DATED
+from nlicore.domain.model import DATED, Attribute
 from nlicore.domain.view import View
 from nlicore.meaning.form import Aggregate, Computed, Field, Figure, Lookup, Thing, Totals
 from nlicore.meaning.functions import FUNCTIONS
@@ -10,7 +10,7 @@ FAMILIES = {
     **dict.fromkeys(("number", "code"), "number"),
     **dict.fromkeys(("date", "moment", "day"), "date"),
     **dict.fromkeys(("text", "month", "quarter"), "text"),
-    **{kind: kind for kind in ("year", "boolean", "thing")},
+    **{kind: kind for kind in ("year", "duration", "time", "boolean", "thing")},
 }
 
 
@@ -51,7 +51,8 @@ def type_of(value: Computed, view: View) -> str:
             kind = view.attributes[attribute].type
             return period if period and kind in DATED else kind
         case Figure(function, of):
-            return type_of(of, view) if of and FUNCTIONS[function].keeps_type else "number"
+            kind = type_of(of, view) if of else "number"
+            return kind if FAMILIES[kind] in FUNCTIONS[function].keeps else "number"
         case Aggregate(_, _, figure):
             return type_of(figure, view)
         case Totals(_, figures):
@@ -62,3 +63,21 @@ def type_of(value: Computed, view: View) -> str:
 
 def family_of(value: Computed, view: View) -> str:
     return FAMILIES[type_of(value, view)]
+
+
+def attribute_of(value: Computed | None, view: View) -> Attribute | None:
+    """The attribute whose values these are, or from which a figure of the same type is taken."""
+    match value:
+        case Field(attribute):
+            return view.attributes[attribute]
+        case Thing():
+            return attribute_of(as_field(value, view), view)
+        case Figure(function, of):
+            keeps_type = of and family_of(of, view) in FUNCTIONS[function].keeps
+            return attribute_of(of, view) if keeps_type else None
+        case Aggregate() | Totals():
+            return attribute_of(figure_in(value), view)
+        case Lookup(_, of):
+            return attribute_of(of, view)
+        case None:
+            return None

@@ -13,9 +13,10 @@ from sqlalchemy.engine import Dialect
 from sqlalchemy.sql import ClauseElement
 
 from nlicore import limits
+from nlicore.dialects.catalogue import ColumnInfo
 from nlicore.dialects.driver import Driver
 from nlicore.dialects.registry import driver_named
-from nlicore.errors import QueryCancelledError, QueryError, SourceError
+from nlicore.errors import QueryCancelledError, QueryError, QueryTimeoutError, SourceError
 from nlicore.sources.addresses import Address, read_address
 
 Progress = Callable[[str, int, int], None]  # what, done, total
@@ -23,6 +24,8 @@ T = TypeVar("T")
 
 _BATCH_ROWS = 2000
 _WATCH_SECONDS = 0.02
+# How long the declared types of a table are trusted before they are read again.
+_DECLARED_SECONDS = 60
 # Drivers raise these, unwrapped, for a value that they cannot bind or convert.
 _FAULTS = (exc.SQLAlchemyError, ArithmeticError, ValueError, TypeError, OSError)
 
@@ -80,7 +83,7 @@ class _Watch:
             raise QueryCancelledError("the query was cancelled") from None
         if self._left <= 0:
             message = f"the query timed out: it was stopped after {self._seconds:g} seconds"
-            raise QueryError(message) from None
+            raise QueryTimeoutError(message) from None
 
 
 class Source:
@@ -94,6 +97,7 @@ class Source:
         self.seconds = seconds
         self._lock = threading.Lock()
         self._engine: Engine | None = None
+        self._declared: dict[tuple[str, str], tuple[float, dict[str, ColumnInfo]]] = {}
 
     @cached_property
     def address(self) -> Address:
@@ -156,6 +160,18 @@ class Source:
             if getattr(error, "connection_invalidated", False):
                 raise QueryError("the connection to the database was lost; try again") from None
             raise QueryError(f"the database reported: {self._cause(error)}") from None
+
+    def declared(self, schema: str, table: str, column: str) -> ColumnInfo | None:
+        """What the catalogue says of a column, where the dialect's SQL depends on that."""
+        if not self.driver.has_native_types:
+            return None
+        expiry, columns = self._declared.get((schema, table), (0.0, {}))
+        if time.monotonic() >= expiry:
+            with self.connect() as connection:
+                found = self.driver.columns(connection, schema, table)
+            columns = {each.name.lower(): each for each in found} | {c.name: c for c in found}
+            self._declared[schema, table] = time.monotonic() + _DECLARED_SECONDS, columns
+        return columns.get(column) or columns.get(column.lower())
 
     def rows(
         self,

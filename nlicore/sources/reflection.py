@@ -1,6 +1,7 @@
 """Reading a database's catalogue: its schemas, and their tables with keys that lead somewhere."""
 
-from collections.abc import Iterator, Sequence
+from collections import defaultdict
+from collections.abc import Sequence
 from dataclasses import replace
 
 from nlicore.dialects.catalogue import ForeignKey, TableInfo
@@ -23,7 +24,10 @@ _all_schemas = schemas
 def reflect(
     source: Source, schemas: Sequence[str] | None = None, progress: Progress | None = None
 ) -> list[TableInfo]:
-    """Every readable table and view of some schemas: by default, of all in this database."""
+    """The tables and views of some schemas: by default, of all in this database.
+
+    One that is broken has no columns.
+    """
     known = _all_schemas(source)
     default = known[0]
     wanted = schemas or (known[:1] if source.driver.schemas_are_databases else known)
@@ -36,7 +40,7 @@ def reflect(
             tables += sorted(source.driver.tables(connection, schema), key=lambda table: table.name)
             if progress:
                 progress("Reading the schema", done, len(wanted))
-    return _resolved([table for table in tables if table.columns], default)
+    return _resolved(tables, default)
 
 
 def _resolved(tables: list[TableInfo], default: str) -> list[TableInfo]:
@@ -45,16 +49,36 @@ def _resolved(tables: list[TableInfo], default: str) -> list[TableInfo]:
     by_name = {(each.schema, each.name.lower()): each for each in tables}
     by_name |= {(each.schema, each.name): each for each in tables}
 
+    def named(schema: str, name: str) -> TableInfo | None:
+        schema = "" if schema == default else schema
+        return by_name.get((schema, name), by_name.get((schema, name.lower())))
+
+    def whole(table: TableInfo) -> TableInfo:
+        """The table that a partition's rows belong to, however deeply it is nested."""
+        parent = table.parent and named(*table.parent)
+        return whole(parent) if parent else table
+
     def spelt(table: TableInfo, names: tuple[str, ...]) -> tuple[str, ...]:
         return tuple(column.name for name in names if (column := table.column(name)))
 
-    def keys_of(table: TableInfo) -> Iterator[ForeignKey]:
+    # A partition's keys, and those that lead to it, are taken for keys of the whole table.
+    keys: dict[str, dict[ForeignKey, None]] = defaultdict(dict)
+    for table in tables:
         for key in table.foreign_keys:
-            schema = "" if key.schema == default else key.schema
-            if parent := by_name.get((schema, key.table), by_name.get((schema, key.table.lower()))):
-                own = spelt(table, key.columns)
-                others = spelt(parent, key.target_columns or parent.key)
+            if target := named(key.schema, key.table):
+                source, target = whole(table), whole(target)
+                own = spelt(source, key.columns)
+                others = spelt(target, key.target_columns or target.key)
                 if len(own) == len(others) == len(key.columns):
-                    yield ForeignKey(own, parent.name, schema, others)
-
-    return [replace(each, foreign_keys=tuple(dict.fromkeys(keys_of(each)))) for each in tables]
+                    keys[source.full_name][ForeignKey(own, target.name, target.schema, others)] = (
+                        None
+                    )
+    return [
+        replace(
+            each,
+            key=each.key if all(map(each.column, each.key)) else (),
+            foreign_keys=tuple(keys[each.full_name]),
+            parent=None if whole(each) is each else each.parent,
+        )
+        for each in tables
+    ]

@@ -6,24 +6,25 @@ from datetime import date, datetime
 from decimal import Decimal
 from typing import Any
 
-from nlicore.domain.model import DATED, Attribute, Path
+from nlicore.domain.model import CLOCKED, DATED, Attribute, Path
+from nlicore.domain.storage import has_own_spelling
 from nlicore.domain.view import FULL_NAME, View
 from nlicore.meaning import form as f
 from nlicore.meaning.types import as_field, type_of
+from nlicore.tokens.clocks import clock_text
 
 
 @dataclass(frozen=True, slots=True)
 class ResultColumn:
-    """A column of an answer. `type` and `role` are as in `Heading`.
-
-    A date attribute whose `type` is "text" is shown as it is stored.
-    """
+    """A column of an answer. `type` and `role` are as in `Heading`."""
 
     expression: f.Field | f.Aggregate | f.Totals | None
     type: str
     role: str
     # The thing or the group that this column is part of.
     within: f.Thing | f.Field | None = None
+    # Whether it shows the text that a value was read from, such as 25/03/2024 or $1,200.
+    is_as_stored: bool = False
 
 
 def columns_for(
@@ -58,8 +59,8 @@ def _field(field: f.Field, role: str, view: View) -> Iterator[ResultColumn]:
         yield ResultColumn(field, "text", role)
     else:
         yield ResultColumn(field, type_of(field, view), role)
-        if attribute.type in DATED and "%" in attribute.stored_as and not field.period:
-            yield ResultColumn(field, "text", "value")
+        if has_own_spelling(attribute) and not field.period and role != "group":
+            yield ResultColumn(field, "text", "value", is_as_stored=True)
 
 
 def _fields(
@@ -83,7 +84,8 @@ def _parents(entity: str, view: View) -> Iterator[ResultColumn]:
     """The names of the things whose keys are part of this entity's key."""
     key = set(view.entities[entity].key)
     for name, link in view.relationships.items():
-        if link.source == entity and link.columns and set(link.columns) <= key:
+        is_parent = link.source == entity and link.columns and set(link.columns) <= key
+        if is_parent and not view.entities[link.target].minor:
             for each in _fields(view.names_of(link.target), (name,), "name", view):
                 yield replace(each, within=f.Thing(link.target, (name,)))
 
@@ -120,6 +122,8 @@ def convert(cell: Any, kind: str) -> Any:
     if isinstance(cell, int | float | Decimal) and kind != "text":
         if kind == "boolean":
             return bool(cell)
+        if kind in CLOCKED:
+            return clock_text(cell)
         whole = kind != "number" and Decimal(cell).is_finite() and cell == int(cell)
         return int(cell) if whole else cell
     return cell if isinstance(cell, str) else str(cell)

@@ -5,15 +5,16 @@ from decimal import Decimal
 
 import sqlalchemy as sa
 
-from nlicore.dialects.template import Sql, Template
+from nlicore.dialects.template import Sql
 from nlicore.domain.model import DATED
-from nlicore.domain.view import FULL_NAME
+from nlicore.domain.view import FULL_NAME, View
+from nlicore.mapping.conversions import without_place
 from nlicore.mapping.formulas import COMPARISONS
 from nlicore.mapping.rows import Row
 from nlicore.meaning import form as f
 from nlicore.meaning.periods import resolve
-from nlicore.meaning.types import is_zero_over_nothing, type_of
-from nlicore.sql.rounding import PLACES, is_inexact, without_rounding_error
+from nlicore.meaning.types import attribute_of, is_zero_over_nothing, type_of
+from nlicore.sql.rounding import is_inexact, nearly, without_rounding_error
 from nlicore.sql.translation import Translation
 
 
@@ -29,14 +30,13 @@ def holds(translator: Translation, row: Row, test: f.Test) -> Sql:
         case f.Missing(left):
             return plain(translator, row, left).is_(None)
         case f.OneOf(left, values):
-            exactly = dialect.spelled_as(_text(translator, row, left), values)
+            collation = translator.mapping.collation(attribute_of(left, translator.view))
+            exactly = dialect.spelled_as(_text(translator, row, left), values, collation)
             return sa.and_(*_by_first_name(translator, row, test), exactly)
         case f.Matches(left, how, text):
             return dialect.matches(_text(translator, row, left), how, text)
         case f.Flag(left):
-            value, attributes = plain(translator, row, left), translator.view.attributes
-            yes = attributes[left.attribute].stored_as if isinstance(left, f.Field) else ""
-            return dialect.spelled_as(value, [yes]) if yes else dialect.is_true(value)
+            return _is_true(translator, row, left)
 
 
 def plain(translator: Translation, row: Row, expression: f.Expression) -> Sql:
@@ -48,7 +48,24 @@ def plain(translator: Translation, row: Row, expression: f.Expression) -> Sql:
         case f.Thing(entity, path) if entity not in view.values_of:
             return row.follow(path).identity()[0]
         case f.Thing() | f.Aggregate():
-            return translator.value(row, expression)
+            return as_shown(translator.value(row, expression), expression, view)
+
+
+def as_shown(value: Sql, meaning: f.Computed | None, view: View) -> Sql:
+    """A value from `Translator.value`, without the place that text with an order has before it."""
+    attribute = attribute_of(meaning, view)
+    return without_place(value) if attribute and attribute.order else value
+
+
+def _is_true(translator: Translation, row: Row, flag: f.Expression) -> Sql:
+    if not isinstance(flag, f.Field):
+        return translator.dialect.is_true(plain(translator, row, flag))
+    attribute, dialect = translator.view.attributes[flag.attribute], translator.dialect
+    stored = row.follow(flag.path).stored(attribute)
+    if not attribute.stored_as:
+        return dialect.is_true(stored)
+    is_text = all(each.type == "text" for each in translator.mapping.sources_of(attribute))
+    return dialect.spelled_as(stored if is_text else dialect.as_text(stored), [attribute.stored_as])
 
 
 def _comparison(translator: Translation, row: Row, test: f.Compare) -> Sql:
@@ -57,7 +74,7 @@ def _comparison(translator: Translation, row: Row, test: f.Compare) -> Sql:
         case f.Span() | f.Recent():
             return _with_period(translator, row, left, operator, resolve(right, translator.today))
         case int() | Decimal():
-            return _with_number(translator, row, left, operator, right)
+            return _with_number(translator, row, test, right)
         case f.Field() | f.Aggregate() | f.Totals() | f.Lookup():
             return _with_value(translator, row, test, right)
 
@@ -78,22 +95,24 @@ def _by_first_name(translator: Translation, row: Row, test: f.OneOf) -> list[Sql
         return []
     starts = {v[:at] for v in test.values for at, letter in enumerate(v + " ") if letter == " "}
     value = row.follow(left.path).value(first)
-    return [translator.dialect.spelled_as(value, sorted(starts)) | value.is_(None)]
+    collation = translator.mapping.collation(first)
+    return [translator.dialect.spelled_as(value, sorted(starts), collation) | value.is_(None)]
 
 
-def _compared(left: Sql, operator: str, right: Sql, inexact: bool) -> Sql:
-    if inexact and operator == "=":
-        return Template(f"(abs({{}} - {{}}) < 1e-{PLACES})", left, right)
-    if inexact:
-        sign = "+" if operator in (">", "<=") else "-"
-        right = Template(f"({{}} {sign} 1e-{PLACES})", right)
-    result: Sql = COMPARISONS[operator](left, right)
+def _compared(
+    translator: Translation, test: f.Compare, left: Sql, right: Sql, other: f.Computed | None
+) -> Sql:
+    """`other` is the meaning of `right`, unless that is a constant."""
+    if is_inexact(translator.mapping, other):
+        return nearly(left, test.operator, right, None)
+    if is_inexact(translator.mapping, test.left):
+        return nearly(left, test.operator, right, translator.dialect.is_float(left))
+    result: Sql = COMPARISONS[test.operator](left, right)
     return result
 
 
-def _with_number(
-    translator: Translation, row: Row, left: f.Expression, operator: str, number: int | Decimal
-) -> Sql:
+def _with_number(translator: Translation, row: Row, test: f.Compare, number: int | Decimal) -> Sql:
+    left, operator = test.left, test.operator
     value = translator.value(row, left)
     if type_of(left, translator.view) in (*DATED, "day"):
         value = translator.dialect.period(value, "year")
@@ -101,8 +120,8 @@ def _with_number(
         # If 0 fails the test, NULL gives the same result, so skip the COALESCE. The database can
         # then filter the groups before it joins them.
         value = value if COMPARISONS[operator](0, number) else translator.joined(row, left)
-    constant = translator.dialect.constant(number)
-    return _compared(value, operator, constant, is_inexact(translator.dialect, left))
+    constant = translator.dialect.constant(int(number) if isinstance(number, int) else number)
+    return _compared(translator, test, value, constant, None)
 
 
 def _with_period(
@@ -132,7 +151,12 @@ def _with_value(
     operator, dialect = test.operator, translator.dialect
     kinds = [type_of(each, translator.view) for each in (test.left, right)]
 
+    collation = translator.mapping.collation(attribute_of(test.left, translator.view))
+
     def aligned(value: Sql, side: int) -> Sql:
+        if kinds[side] == "text" and operator == "=":
+            text = as_shown(value, (test.left, right)[side], translator.view)
+            return dialect.exact(text, collation)
         if kinds[side] not in (*DATED, "day"):
             return value
         return (
@@ -144,10 +168,11 @@ def _with_value(
         case f.Lookup(things, of) if operator == "=":
             other = translator.open(things, of)
             where = translator.keep(other, things)
-            known = without_rounding_error(
-                translator.dialect, aligned(translator.value(other, of), 1), test.left, right
+            known = aligned(translator.value(other, of), 1)
+            probe, known = (
+                without_rounding_error(translator.mapping, each, test.left, right)
+                for each in (left, known)
             )
-            probe = without_rounding_error(translator.dialect, left, test.left, right)
             return translator.statement.is_among([probe], other.select().where(*where), [known])
         case f.Lookup(things, of):
             bound = translator.total(things, f.Figure("max" if ">" in operator else "min", of))
@@ -155,5 +180,4 @@ def _with_value(
             bound = translator.total(things, figures[0])
         case f.Field() | f.Aggregate():
             bound = translator.value(row, right)
-    inexact = is_inexact(translator.dialect, test.left) or is_inexact(translator.dialect, right)
-    return _compared(left, operator, aligned(bound, 1), inexact)
+    return _compared(translator, test, left, aligned(bound, 1), right)

@@ -8,15 +8,16 @@ from typing import Any, NamedTuple
 
 import sqlalchemy as sa
 
-from nlicore.dialects.registry import dialect_named
 from nlicore.dialects.template import fixed
 from nlicore.domain.view import View
 from nlicore.mapping.rows import VALUE, TableMapping
 from nlicore.meaning import form as f
+from nlicore.sources.connection import Source
 from nlicore.sql import questions
 from nlicore.sql.columns import ResultColumn, convert
+from nlicore.sql.comparisons import as_shown
 from nlicore.sql.questions import Query, Sort
-from nlicore.sql.rounding import PLACES
+from nlicore.sql.rounding import are_tied
 from nlicore.sql.shapes import Shapes
 from nlicore.sql.statement import Select, StatementBuilder
 from nlicore.sql.translator import Translator
@@ -36,15 +37,15 @@ class Page(NamedTuple):
 class _Setting:
     view: View
     definitions: Mapping[str, f.Things]
-    dialect: str
+    source: Source
     today: date
 
     def plan(self, question: Asked, write: Callable[[Translator], Query]) -> "Plan":
         flat = Shapes(self.view, self.definitions).depth(question) > _DEEPEST_IN_PLACE
         numbered: set[str] = set()
         while True:
-            tables = TableMapping(self.view, dialect_named(self.dialect), numbered)
-            translator = Translator(StatementBuilder(tables, flat), self.definitions, self.today)
+            tables = TableMapping(self.view, self.source, self.today, numbered)
+            translator = Translator(StatementBuilder(tables, flat), self.definitions)
             query = write(translator)
             if not tables.unnumbered:
                 return Plan(self, question, translator, query)
@@ -64,9 +65,10 @@ class Plan:
         self._counted = translator.counted
         self._query = query
         # Untyped, so that cells reach `convert` as the driver gave them.
+        view, untyped = setting.view, sa.types.NullType()
         values = [
-            sa.type_coerce(value, sa.types.NullType()).label(_name(column, value))
-            for column, value in zip(query.columns, query.values, strict=True)
+            sa.type_coerce(as_shown(value, c.expression, view), untyped).label(_name(c, value))
+            for c, value in zip(query.columns, query.values, strict=True)
         ]
         self._rows = query.body.add_columns(*self._builder.labelled(values))
         self._sorted = self._builder.finish(self._rows.order_by(*query.order))
@@ -112,14 +114,8 @@ class Plan:
             return Page(rows[:limit], len(rows) > limit, self._probe_for_cut_ties(run, own=True))
         wanted = top[0] - offset
         rows = list(map(self.convert, run(self._sorted.limit(wanted + 1).offset(offset or None))))
-        tied = len(rows) > wanted and self._tie(rows[-2][top[1]], rows[-1][top[1]])
+        tied = len(rows) > wanted and are_tied(rows[-2][top[1]], rows[-1][top[1]])
         return Page(rows[:wanted], False, tied or self._probe_for_cut_ties(run, own=False))
-
-    @staticmethod
-    def _tie(last: Any, following: Any) -> bool:
-        if isinstance(last, float) and isinstance(following, float):
-            return round(last, PLACES) == round(following, PLACES)
-        return bool(last == following)
 
     def _probe_for_cut_ties(
         self, run: Callable[[Select], Iterable[Sequence[Any]]], own: bool
@@ -154,7 +150,7 @@ def plan(
     question: Asked,
     view: View,
     definitions: Mapping[str, f.Things],
-    dialect: str,
+    source: Source,
     today: date,
     *,
     sort: Sort | None = None,
@@ -179,4 +175,4 @@ def plan(
             case f.Share():
                 return questions.share(translator, question)
 
-    return _Setting(view, definitions, dialect, today).plan(question, write)
+    return _Setting(view, definitions, source, today).plan(question, write)

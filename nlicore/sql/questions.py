@@ -6,10 +6,9 @@ from dataclasses import dataclass, field
 import sqlalchemy as sa
 
 from nlicore.dialects.template import Sql, Template, fixed
-from nlicore.domain.model import DATED
 from nlicore.mapping.rows import Row
 from nlicore.meaning import form as f
-from nlicore.meaning.types import as_field, type_of
+from nlicore.meaning.types import as_field, attribute_of, type_of
 from nlicore.sql.columns import ResultColumn, columns_for, listing_columns, without_repeats
 from nlicore.sql.rounding import without_rounding_error
 from nlicore.sql.statement import Select
@@ -62,9 +61,10 @@ class _Stage:
         match shown:
             case f.Field():
                 attribute, row = self.view.attributes[shown.attribute], self.row.follow(shown.path)
-                if column.type == "text" and attribute.type in DATED:
+                if column.is_as_stored:
                     return row.stored(attribute)
-                return (row.comparable if compared else row.value)(attribute, shown.period)
+                read = row.comparable if compared or attribute.order else row.value
+                return read(attribute, shown.period)
             case f.Aggregate():
                 return self.translator.value(self.row, shown)
             case f.Totals() | None:  # not a value of one row
@@ -86,10 +86,10 @@ class _Stage:
             case f.Aggregate():
                 value = self.translator.value(self.row, expression)
                 names = self.add(
-                    expression, [without_rounding_error(self.translator.dialect, value, expression)]
+                    expression, [without_rounding_error(self.translator.mapping, value, expression)]
                 )
             case f.Field() | f.Thing():
-                # A formatted date has two columns. Sort by the date, and not by its stored text.
+                # A formatted value has two columns. Sort by the value, and not by its stored text.
                 typed = {each.expression: each for each in reversed(columns)}
                 names = [self.show(typed[each.expression]) for each in columns]
         return [(name, descending) for name in names]
@@ -99,6 +99,22 @@ class _Stage:
         table = self.translator.statement.table_of(self.body, list(self.cells.values()), stem)
         self.cells = dict(zip(self.cells, table.c, strict=True))
         self.body = sa.select().select_from(table)
+
+    def needs_outer_query(self, columns: list[ResultColumn]) -> bool:
+        """Whether to show and sort the rows of GROUP BY or DISTINCT in a query around it."""
+        attributes = (attribute_of(column.expression, self.view) for column in columns)
+        has_places = any(each and each.order for each in attributes)
+        return has_places or not self.translator.dialect.matches_grouped
+
+    def group(self, keys: list[Hashable], figures: Iterable[Hashable], wrapped: bool) -> None:
+        """Group by some cells, and keep those and the `figures`."""
+        if not wrapped:
+            self.body = self.body.group_by(*self.unique(keys))
+            return
+        keys = list(dict.fromkeys(keys))
+        self.body = self.body.group_by(*self.translator.dialect.group_keys(self[keys]))
+        self.cells = {name: self.cells[name] for name in (*keys, *figures)}
+        self.wrap("grouped")
 
     def start(self, where: list[Sql], groups: Sequence[f.Field | f.Thing]) -> None:
         """Fix the FROM clause, with each thing once in each of its groups."""
@@ -124,7 +140,7 @@ class _Stage:
 
 
 def _chosen(columns: list[ResultColumn], sort: Sort | None) -> tuple[ResultColumn, bool] | None:
-    """The column that the user sorts by. A date's stored text sorts by the parsed date."""
+    """The column that the user sorts by. A value's stored text sorts by the value."""
     if sort is None or not 0 <= sort[0] < len(columns):
         return None
     return next(c for c in columns if c.expression == columns[sort[0]].expression), sort[1]
@@ -168,7 +184,7 @@ def listing(translator: Translator, asked: f.Listing, sort: Sort | None, steady:
         _keep_best(stage, rank, groups, ranking, tiebreak)
     if distinct:
         order += [(name, False) for name in shown if steady]
-        _keep_distinct(stage, shown, apart, order)
+        _keep_distinct(stage, shown, apart, order, stage.needs_outer_query(columns))
     else:
         order += (ranking if rank and rank.count is not None else []) + tiebreak
     return Query(columns, stage.body, stage[shown], stage.ordering(order), top)
@@ -191,17 +207,17 @@ def _keep_best(
 
 
 def _keep_distinct(
-    stage: _Stage, shown: list[Hashable], apart: list[Hashable], order: _Order
+    stage: _Stage, shown: list[Hashable], apart: list[Hashable], order: _Order, wrapped: bool
 ) -> None:
     unshown = {
         name: descending for name, descending in reversed(order) if name not in shown + apart
     }
-    if not unshown and not apart:
+    if not (unshown or apart or wrapped):
         stage.body = stage.body.distinct()
         return
-    stage.body = stage.body.group_by(*stage.unique(shown + apart))
     for name, descending in unshown.items():
         stage.cells[name] = (sa.func.max if descending else sa.func.min)(stage.cells[name])
+    stage.group(shown + apart, unshown, wrapped)
 
 
 def _figure_columns(totals: f.Totals, translator: Translator) -> list[ResultColumn]:
@@ -248,12 +264,14 @@ def grouped(translator: Translator, summary: f.Summary, sort: Sort | None) -> Qu
     stage.cells |= dict(zip(figures, translator.operands(row, figures), strict=True))
     stage.start(translator.keep(row, asked.things), summary.groups)
     for figure in figures:
-        stage.cells[figure] = translator.figure(figure, stage.cells[figure])
+        operand = stage.cells[figure]
+        stage.cells[figure] = translator.figure(figure, operand)
+        comparable = translator.comparable_figure(figure, operand)
         stage.cells["rounded", figure] = without_rounding_error(
-            translator.dialect, stage.cells[figure], figure
+            translator.mapping, comparable, figure
         )
-    body = stage.body.group_by(*stage.unique(groups))
-    return Query(columns, body, stage[shown], stage.ordering(order))
+    stage.group(groups, (*shown, *dict(order)), stage.needs_outer_query(columns))
+    return Query(columns, stage.body, stage[shown], stage.ordering(order))
 
 
 def truth(translator: Translator, asked: f.Truth) -> Query:

@@ -57,7 +57,9 @@ def holds(translator: Translation, row: Row, related: f.Related) -> Sql:
     tally = _others if related.quantifier == "only" else _unreached
     body, origin, exceptions = tally(translator, joins, related)
     columns = [*origin, exceptions.label("exceptions")]
-    table = statement.table_of(body.group_by(*origin), columns, "tally")
+    table = statement.table_of(
+        body.group_by(*translator.dialect.group_keys(origin)), columns, "tally"
+    )
     return all_of([*here, statement.is_where(leaving(row, route), table, 0)])
 
 

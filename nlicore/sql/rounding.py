@@ -1,31 +1,82 @@
 """Floating-point figures, which must not differ or tie by accident."""
 
-from nlicore.dialects.dialect import Dialect
-from nlicore.dialects.template import Sql, fixed
+import sqlalchemy as sa
+
+from nlicore.dialects.dialect import DIGITS
+from nlicore.dialects.template import Sql, Template, fixed
+from nlicore.mapping.formulas import COMPARISONS
+from nlicore.mapping.rows import TableMapping
 from nlicore.meaning import form as f
 from nlicore.meaning.functions import FUNCTIONS
 
-# Floating-point sums and averages that agree to this many decimal places are equal.
-PLACES = 9
+_TOLERANCE = f"5e-{DIGITS}"
 
 
-def is_inexact(dialect: Dialect, value: f.Computed | None) -> bool:
-    """Whether the database computes a value in floating point."""
+def is_inexact(mapping: TableMapping, value: f.Computed | None) -> bool:
+    """Whether the database works a value out in floating point. A stored float is as it is."""
     match value:
         case f.Figure(function, of):
-            is_count = FUNCTIONS[function].counts
-            return not is_count and (function in dialect.inexact or is_inexact(dialect, of))
+            if FUNCTIONS[function].counts:
+                return False
+            adds_floats = not FUNCTIONS[function].ignores_repeats and _is_floating(mapping, of)
+            return function in mapping.dialect.inexact or adds_floats or is_inexact(mapping, of)
         case f.Aggregate(_, _, figure):
-            return is_inexact(dialect, figure)
+            return is_inexact(mapping, figure)
         case f.Totals(_, figures):
-            return is_inexact(dialect, figures[0])
+            return is_inexact(mapping, figures[0])
         case f.Lookup(_, of):
-            return is_inexact(dialect, of)
+            return is_inexact(mapping, of)
         case f.Field() | f.Thing() | None:
             return False
 
 
-def without_rounding_error(dialect: Dialect, value: Sql, *meanings: f.Computed) -> Sql:
+def _is_floating(mapping: TableMapping, value: f.Expression | None) -> bool:
+    if isinstance(value, f.Aggregate):
+        return not FUNCTIONS[value.figure.function].counts and _is_floating(
+            mapping, value.figure.of
+        )
+    if not isinstance(value, f.Field):
+        return False
+    attribute, floating = mapping.view.attributes[value.attribute], mapping.dialect.floating
+    is_converted = bool(attribute.stored_as or attribute.formula)
+    if is_converted and "converted" in floating:
+        return True
+    return any(each.reading in floating for each in mapping.sources_of(attribute))
+
+
+def without_rounding_error(mapping: TableMapping, value: Sql, *meanings: f.Computed) -> Sql:
     """The SQL for `meanings`, rounded if floating-point error could break their ties."""
-    inexact = any(is_inexact(dialect, each) for each in meanings)
-    return dialect.rounded(value, fixed(PLACES)) if inexact else value
+    inexact = any(is_inexact(mapping, each) for each in meanings)
+    return mapping.dialect.significant(value, value) if inexact else value
+
+
+def without_residue(mapping: TableMapping, value: Sql, figure: f.Figure, operand: Sql) -> Sql:
+    """A sum or average without what is left over when its terms cancel, as 0.1 + 0.2 - 0.3 do.
+
+    That error is small beside the terms, but not beside the result.
+    """
+    if FUNCTIONS[figure.function].ignores_repeats or not is_inexact(mapping, figure):
+        return value
+    least = sa.func.min(operand)
+    cancels = Template("(-100e0 * abs({}) > {})", value, least)
+    return sa.case((cancels, mapping.dialect.significant(value, least)), else_=value)
+
+
+def nearly(left: Sql, operator: str, right: Sql, applies: Sql | None) -> Sql:
+    """A comparison in which values that agree in `DIGITS` digits are equal, where `applies`.
+
+    `right` may be a whole subquery, so it is mentioned once.
+    """
+    slack: Sql = Template(f"({_TOLERANCE} * abs({{}}))", left)
+    slack = slack if applies is None else sa.case((applies, slack), else_=fixed(0))
+    if operator == "=":
+        return Template("(abs({} - {}) <= {})", left, right, slack)
+    sign = "-" if operator in (">", "<=") else "+"
+    result: Sql = COMPARISONS[operator](Template(f"({{}} {sign} {{}})", left, slack), right)
+    return result
+
+
+def are_tied(one: object, other: object) -> bool:
+    if isinstance(one, float) and isinstance(other, float):
+        return f"{one:.{DIGITS}g}" == f"{other:.{DIGITS}g}"
+    return one == other

@@ -6,7 +6,6 @@ Related things are reached by membership tests and grouped subqueries, which nev
 
 from collections import defaultdict
 from collections.abc import Callable, Mapping, Sequence
-from datetime import date
 from functools import reduce
 from typing import Any
 
@@ -18,7 +17,7 @@ from nlicore.meaning import form as f
 from nlicore.meaning.functions import FUNCTIONS
 from nlicore.meaning.types import as_field, is_zero_over_nothing
 from nlicore.sql import comparisons, related
-from nlicore.sql.rounding import without_rounding_error
+from nlicore.sql.rounding import without_residue, without_rounding_error
 from nlicore.sql.shapes import Shapes, own_aggregates
 from nlicore.sql.statement import Select, StatementBuilder
 from nlicore.sql.translation import Translation
@@ -36,15 +35,13 @@ def extreme_of(rank: f.Rank) -> f.Figure:
 class Translator(Translation):
     """Writes one statement. `Translation` describes the methods that its parts use."""
 
-    def __init__(
-        self, statement: StatementBuilder, definitions: Mapping[str, f.Things], today: date
-    ) -> None:
+    def __init__(self, statement: StatementBuilder, definitions: Mapping[str, f.Things]) -> None:
         self.statement = statement
         self.mapping = statement.mapping
         self.view = statement.mapping.view
         self.dialect = statement.dialect
         self.definitions = definitions
-        self.today = today
+        self.today = statement.mapping.today
         self.shapes = Shapes(self.view, definitions)
         # The things whose rank, as translated, may cut a tie.
         self.counted: dict[f.Things, None] = {}
@@ -119,7 +116,7 @@ class Translator(Translation):
         rival = self.mapping.row(things.entity)
         where, theirs = self.restrictions(rival, things.where), keys(rival)
         extreme = self.figure(extreme_of(rank), self.value(rival, rank.measure))
-        body = rival.select().where(*where).group_by(*theirs)
+        body = rival.select().where(*where).group_by(*self.dialect.group_keys(theirs))
         table = self.statement.table_of(body, [*theirs, extreme], "best")
         *group, best = table.c
         where = self.restrictions(row, things.where)
@@ -132,9 +129,8 @@ class Translator(Translation):
         where = self.restrictions(row, things.where)
         if not is_zero_over_nothing(rank.measure):
             where.append(self.value(row, rank.measure).is_not(None))
-        return without_rounding_error(
-            self.dialect, self.value(row, rank.measure), rank.measure
-        ), where
+        measure = self.value(row, rank.measure)
+        return without_rounding_error(self.mapping, measure, rank.measure), where
 
     # Expressions
 
@@ -163,6 +159,10 @@ class Translator(Translation):
         pattern = self.dialect.patterns.get(figure.function, FUNCTIONS[figure.function].sql)
         return Template(pattern, operand)
 
+    def comparable_figure(self, figure: f.Figure, operand: Sql) -> Sql:
+        """A figure that may be compared or ranked, and not only shown."""
+        return without_residue(self.mapping, self.figure(figure, operand), figure, operand)
+
     def totals(self, things: f.Things, figures: Sequence[f.Figure]) -> tuple[Select, list[Sql]]:
         row = self.open(things, figures)
         where = self.keep(row, things)
@@ -170,8 +170,10 @@ class Translator(Translation):
         return row.select().where(*where), values
 
     def total(self, things: f.Things, figure: f.Figure) -> Sql:
-        body, (value,) = self.totals(things, [figure])
-        return self.statement.scalar(body, value)
+        row = self.open(things, [figure])
+        where = self.keep(row, things)
+        value = self.comparable_figure(figure, *self.operands(row, [figure]))
+        return self.statement.scalar(row.select().where(*where), value)
 
     def _join_figures(self, row: Row, aggregate: f.Aggregate) -> None:
         shared = [
@@ -224,10 +226,10 @@ class Translator(Translation):
             origin, operands = columns[: len(origin)], columns[-len(operands) :]
             body = sa.select().select_from(once)
         values = [
-            self.figure(each, operand).label(f"{each.function}_of")
+            self.comparable_figure(each, operand).label(f"{each.function}_of")
             for each, operand in zip(figures, operands, strict=True)
         ]
-        return origin, body.group_by(*origin), list(values)
+        return origin, body.group_by(*self.dialect.group_keys(origin)), list(values)
 
     # Conditions
 

@@ -14,7 +14,7 @@ from nlicore.errors import SourceError
 from nlicore.folding import key_of
 from nlicore.sources.connection import Progress, Source
 from nlicore.values import files, spelling
-from nlicore.values.reading import Bound, Content, Value, ValueReader, by_entity
+from nlicore.values.reading import Bound, Content, Strays, Value, ValueReader, by_entity
 from nlicore.values.store import Keyed, Store, write
 
 __all__ = ["Value", "ValueIndex"]
@@ -184,6 +184,9 @@ class ValueIndex:
     def range(self, attribute: str) -> tuple[Bound, Bound] | None:
         """The least and the greatest value of a number, code, year or date attribute."""
         return self._store.range(attribute)
+
+    def strays(self, attribute: str) -> Strays | None:
+        return self._store.strays.get(attribute)
 
     def look_up(self, attributes: Collection[str], texts: Iterable[str]) -> bool:
         """Ask the database for names that the index lacks. True if it has gained any."""

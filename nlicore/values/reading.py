@@ -11,13 +11,14 @@ from typing import Any, NamedTuple
 import sqlalchemy as sa
 
 from nlicore import limits
-from nlicore.dialects.registry import dialect_named
 from nlicore.dialects.template import Sql, Template, fixed
-from nlicore.domain.model import DATED, NUMERIC, Attribute
+from nlicore.domain.model import DATED, Attribute
+from nlicore.domain.storage import may_have_strays
 from nlicore.domain.view import View
 from nlicore.errors import QueryError
 from nlicore.folding import turkish_lower
 from nlicore.mapping.rows import Row, TableMapping
+from nlicore.missing import is_marker
 from nlicore.sources.connection import Source
 from nlicore.sql.columns import convert
 
@@ -29,6 +30,7 @@ FIRST_ROWS_SECONDS = 10.0
 _SCAN_SECONDS = 120.0
 _LOOK_UP_SECONDS = 2.0
 _LOOK_UP_ROWS = 100
+_EXAMPLE_CHARACTERS = 40
 
 
 class Value(NamedTuple):
@@ -50,7 +52,15 @@ class Unread(NamedTuple):
     attribute: str
 
 
-Content = Value | Range | Unread
+class Strays(NamedTuple):
+    """The words in a column of numbers or dates, which are read as missing. Markers are none."""
+
+    attribute: str
+    count: int  # type: ignore[assignment]
+    example: str
+
+
+Content = Value | Range | Unread | Strays
 
 
 def by_entity(attributes: Iterable[Attribute]) -> dict[str, list[Attribute]]:
@@ -70,7 +80,7 @@ def _range(attribute: Attribute, cells: Iterable[Any]) -> Iterator[Range]:
         bounds = [n for n in bounds if abs(n) != float("inf")]
     if bounds:
         ends = [min(bounds), max(bounds)]
-        if attribute.type in NUMERIC:
+        if attribute.type not in DATED:
             ends = [int(end) if end == int(end) else Decimal(str(end)) for end in ends]
         yield Range(attribute.id, *ends)
 
@@ -81,10 +91,35 @@ class ValueReader:
         self.view = view
 
     def _row(self, entity: str) -> Row:
-        return TableMapping(self.view, dialect_named(self.source.dialect)).row(entity)
+        return TableMapping(self.view, self.source, date.today()).row(entity)
 
     def contents(self, attributes: list[Attribute]) -> Iterator[Content]:
-        """The values or the range of each attribute. All must belong to one entity."""
+        """The values, or the range and strays, of each attribute. All must be of one entity."""
+        unread = set()
+        for each in self._values_and_ranges(attributes):
+            unread |= {each.attribute} if isinstance(each, Unread) else set()
+            yield each
+        for attribute in attributes:
+            if may_have_strays(attribute) and attribute.id not in unread:
+                with suppress(QueryError):
+                    yield from self._strays(attribute)
+
+    def _strays(self, attribute: Attribute) -> Iterator[Strays]:
+        row = self._row(attribute.entity)
+        stored, value = row.stored(attribute), row.value(attribute)
+        text = row.dialect.beginning(row.dialect.as_text(stored), _EXAMPLE_CHARACTERS)
+        unfit = (
+            row.select(text.label("text")).where(stored.is_not(None), value.is_(None)).subquery()
+        )
+        counting = sa.select(unfit.c.text, sa.func.count()).group_by(unfit.c.text)
+        counts: Counter[str] = Counter()
+        with closing(self.source.rows(counting, seconds=_SCAN_SECONDS, stream=True)) as rows:
+            # Among counted moments, 0 is a marker too.
+            counts.update({text: n for text, n in rows if not is_marker(text) and text != "0"})
+        if counts:
+            yield Strays(attribute.id, counts.total(), max(sorted(counts), key=counts.__getitem__))
+
+    def _values_and_ranges(self, attributes: list[Attribute]) -> Iterator[Content]:
         deadline = time.monotonic() + FIRST_ROWS_SECONDS
         try:
             rows = self._first_rows(attributes)
@@ -93,7 +128,7 @@ class ValueReader:
             # Retry each column alone, so that one dropped column does not lose the whole table.
             one_by_one = len(attributes) > 1 and time.monotonic() < deadline
             for each in attributes:
-                yield from self.contents([each]) if one_by_one else [Unread(each.id)]
+                yield from self._values_and_ranges([each]) if one_by_one else [Unread(each.id)]
             return
         if len(rows) > _SMALL_ROWS:
             yield from self._of_large_table(attributes)
@@ -130,7 +165,9 @@ class ValueReader:
             try:
                 if attribute.type == "text":
                     text = row.dialect.exact(self._cut(row, attribute))
-                    counting = row.select(text, sa.func.count()).group_by(text)
+                    counting = row.select(text, sa.func.count()).group_by(
+                        *row.dialect.group_keys([text])
+                    )
                     rows = self.source.rows(counting, seconds=_SCAN_SECONDS, stream=True)
                     with closing(rows):
                         yield from self._values(attribute, rows)
@@ -154,7 +191,7 @@ class ValueReader:
             if (seconds := deadline - time.monotonic()) <= 0:
                 return
             row = self._row(entity)
-            cells = [row.comparable(each) for each in own]
+            cells = [row.dialect.exact(row.value(each)) for each in own]
             tests = [c.in_(spellings) | sa.func.lower(c).in_(spellings) for c in cells]
             shown = [
                 sa.case((test, cell)).label(f"c{number}")

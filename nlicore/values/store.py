@@ -14,9 +14,9 @@ from typing import Any
 
 from nlicore.folding import key_of
 from nlicore.meaning.notation import read_number
-from nlicore.values.reading import Bound, Content, Range, Unread, Value
+from nlicore.values.reading import Bound, Content, Range, Strays, Unread, Value
 
-FORMAT = 2
+FORMAT = 3
 # Sorts after every character.
 _END = "\U0010ffff"
 _TAIL_CHARACTERS = 24
@@ -25,7 +25,7 @@ _SCHEMA = """
 PRAGMA journal_mode = OFF;
 PRAGMA synchronous = OFF;
 PRAGMA cache_size = -64000;
-CREATE TABLE about (stamp TEXT, built REAL, seconds REAL, digest INTEGER, unread TEXT);
+CREATE TABLE about (stamp TEXT, built REAL, seconds REAL, digest INTEGER, unread TEXT, strays TEXT);
 CREATE TABLE attribute (id INTEGER PRIMARY KEY, name TEXT, size INTEGER, least TEXT, greatest TEXT);
 CREATE TABLE value (attribute INTEGER, key TEXT, text TEXT, count INTEGER,
     PRIMARY KEY (attribute, key, text)) WITHOUT ROWID;
@@ -53,7 +53,7 @@ def tails(key: str) -> Iterator[str]:
     """The key from each word after its first, truncated, for searching by a later word."""
     at = key.find(" ") + 1
     while at:
-        if key[at].isalnum():
+        if key[at : at + 1].isalnum():
             yield key[at : at + _TAIL_CHARACTERS]
         at = key.find(" ", at) + 1
 
@@ -65,6 +65,7 @@ def write(db: sqlite3.Connection, contents: Iterable[Content], stamp: str) -> No
     sizes: Counter[int] = Counter()
     ranges: dict[str, tuple[str, ...]] = {}
     unread: list[str] = []
+    strays: list[Strays] = []
 
     def values() -> Iterator[tuple[int, str, str, int]]:
         nonlocal digest
@@ -73,6 +74,8 @@ def write(db: sqlite3.Connection, contents: Iterable[Content], stamp: str) -> No
             number = ids.setdefault(item.attribute, len(ids))
             if isinstance(item, Unread):
                 unread.append(item.attribute)
+            elif isinstance(item, Strays):
+                strays.append(item)
             elif isinstance(item, Range):
                 ends = (item.least, item.greatest)
                 ranges[item.attribute] = tuple(map(_write_bound, ends))
@@ -89,8 +92,8 @@ def write(db: sqlite3.Connection, contents: Iterable[Content], stamp: str) -> No
     described = ((n, name, sizes[n], *ranges.get(name, (None, None))) for name, n in ids.items())
     db.executemany("INSERT INTO attribute VALUES (?, ?, ?, ?, ?)", described)
     now = time.time()
-    about = (stamp, now, now - started, digest, json.dumps(unread))
-    db.execute("INSERT INTO about VALUES (?, ?, ?, ?, ?)", about)
+    about = (stamp, now, now - started, digest, json.dumps(unread), json.dumps(strays))
+    db.execute("INSERT INTO about VALUES (?, ?, ?, ?, ?, ?)", about)
     db.commit()
 
 
@@ -108,12 +111,13 @@ class Store:
     def __init__(self, db: sqlite3.Connection) -> None:
         self._db = db
         self._lock = threading.Lock()
-        ((stamp, built, seconds, digest, unread),) = self._rows("SELECT * FROM about")
+        ((stamp, built, seconds, digest, unread, strays),) = self._rows("SELECT * FROM about")
         self.stamp: str = stamp
         self.built: float = built
         self.seconds: float = seconds
         self.digest: int = digest
         self.unread: frozenset[str] = frozenset(json.loads(unread))
+        self.strays = {each[0]: Strays(*each) for each in json.loads(strays)}
         attributes = self._rows("SELECT * FROM attribute")
         self._names: dict[int, str] = {row[0]: row[1] for row in attributes}
         self._ids = {name: number for number, name in self._names.items()}

@@ -4,7 +4,7 @@ import secrets
 import shutil
 import time
 from collections.abc import Sequence
-from contextlib import closing, suppress
+from contextlib import ExitStack, closing, suppress
 from dataclasses import dataclass, field, replace
 from pathlib import Path
 from tempfile import TemporaryDirectory
@@ -14,13 +14,13 @@ from django.contrib.auth.models import Group
 from django.core.exceptions import ValidationError
 from django.db import IntegrityError, transaction
 
-from nlicore import write_pack
+from nlicore import Database, write_pack
 from nlicore.errors import PackError, SourceError
 from nlicore.facade.domains import Domain, parse_pack
 from nlicore.facade.drafts import SUFFIXES, ImportOptions, draft, import_files
-from nlicore.facade.sources import Progress, Source, check_schema, without_broken
+from nlicore.facade.sources import Progress, Source, check_schema, poor_matches, without_broken
 from querybuilder.knowledge import registry
-from querybuilder.knowledge.addresses import checked_address, own_file, set_address
+from querybuilder.knowledge.addresses import address_of, checked_address, own_file, set_address
 from querybuilder.knowledge.changes import lock
 from querybuilder.knowledge.models import DataSource, Draft
 from querybuilder.knowledge.redrafting import redrafted
@@ -51,35 +51,41 @@ def connect(plan: ConnectionPlan, progress: Progress) -> tuple[DataSource, list[
     """Connect and draft a database. Returns it, with warnings for its DBA."""
     source = _source_for(plan)
     superseded = own_file(source)
-    with scratch_folder() as scratch:
-        imported = Path(scratch) / f"{plan.name}-{secrets.token_hex(6)}.sqlite"
+    with ExitStack() as undo:
+        notes: list[str] = []
         if plan.files:
-            import_files(plan.files, imported, plan.options, progress)
-        url = str(imported) if plan.files else checked_address(plan.url)
+            file = settings.FILES / f"{plan.name}-{secrets.token_hex(6)}.sqlite"
+            undo.callback(file.unlink, missing_ok=True)
+            with scratch_folder() as scratch:
+                notes += import_files(plan.files, Path(scratch, file.name), plan.options, progress)
+                Path(scratch, file.name).rename(file)
+        url = str(file) if plan.files else checked_address(plan.url)
         with closing(Source(url, seconds=settings.QUERY_SECONDS)) as connection:
-            notes = check_fit(plan.pack, connection) if plan.pack else []
-            drafted, record = _draft(source, connection, plan, progress)
+            notes += check_fit(plan.pack, connection) if plan.pack else []
+            drafted, record, warnings = _draft(source, connection, plan, progress)
+        notes += [] if plan.pack else warnings
+        _try_out(url, plan.pack or drafted, progress)
         progress("Saving", 0, 0)
         with transaction.atomic():
-            _save_source(source, plan, str(settings.FILES / imported.name) if plan.files else url)
+            _save_source(source, plan, url)
             notes += _save_draft(source, drafted, record, plan.pack)
-            if plan.files:
-                imported.rename(settings.FILES / imported.name)
+        undo.pop_all()
     if superseded:
         superseded.unlink(missing_ok=True)
-    return source, notes + _index_values(source, progress)
+    return source, notes + _review(source, progress)
 
 
 def redraft(
     source: DataSource, plan: ConnectionPlan, progress: Progress
 ) -> tuple[DataSource, list[str]]:
     with registry.connection_to(source) as connection:
-        drafted, record = _draft(source, connection, plan, progress)
+        drafted, record, notes = _draft(source, connection, plan, progress)
+    _try_out(address_of(source), drafted, progress)
     progress("Saving", 0, 0)
     with transaction.atomic():
         lock(source)
-        notes = _save_draft(source, drafted, record, None)
-    return source, notes + _index_values(source, progress)
+        notes += _save_draft(source, drafted, record, None)
+    return source, notes + _review(source, progress)
 
 
 def import_pack(source: DataSource, pack: Domain) -> list[str]:
@@ -149,8 +155,8 @@ def _save_source(source: DataSource, plan: ConnectionPlan, url: str) -> None:
 
 def _draft(
     source: DataSource, connection: Source, plan: ConnectionPlan, progress: Progress
-) -> tuple[Domain, Draft]:
-    """Draft with the plan's options, which default to those of the last draft.
+) -> tuple[Domain, Draft, list[str]]:
+    """A draft, its record and its warnings. The plan's options default to the last draft's.
 
     A draft is made even when the plan has a pack. The pack's differences from it then count as
     edits, so drafting again adds only what is new in the schema.
@@ -159,12 +165,12 @@ def _draft(
     record.language = plan.language or record.language
     if plan.schemas or plan.tables:
         record.schemas, record.tables = plan.schemas, plan.tables
-    drafted = draft(
-        connection, record.language, schemas=record.schemas, tables=record.tables, progress=progress
-    )
+    warnings: list[str] = []
+    chosen = {"schemas": record.schemas, "tables": record.tables}
+    drafted = draft(connection, record.language, **chosen, progress=progress, warn=warnings.append)
     if not drafted.entities:
         raise SourceError("the database has no table or view that can be read")
-    return replace(drafted, title=drafted.title or plan.name), record
+    return replace(drafted, title=drafted.title or plan.name), record, warnings
 
 
 def _save_draft(
@@ -181,9 +187,19 @@ def _save_draft(
     return notes
 
 
-def _index_values(source: DataSource, progress: Progress) -> list[str]:
+def _try_out(url: str, domain: Domain, progress: Progress) -> None:
+    """Index the values and build the first menus, so that what cannot be asked is never saved."""
+    with closing(Database(url, domain, cache=settings.CACHE)) as database:
+        database.prepare(progress)
+        for language in database.languages:
+            database.menu("", language)
+
+
+def _review(source: DataSource, progress: Progress) -> list[str]:
+    """Warnings about the domain as it was saved, with the DBA's edits."""
     try:
-        registry.database_for(source).prepare(progress)
+        database = registry.database_for(source)
+        database.prepare(progress)
+        return [each.message for each in poor_matches(database.domain, database.source)]
     except SourceError as error:
         return [f"The values will be indexed on first use, because for now {error}"]
-    return []

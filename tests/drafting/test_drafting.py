@@ -1,18 +1,15 @@
 """What a draft makes of names, declared types and values."""
 
-import random
-
 import pytest
 
 from nlicore.domain.packs import parse_pack, write_pack
 from nlicore.domain.validation import problems
 from nlicore.drafting import draft
 from nlicore.errors import SourceError
-from nlicore.sources.connection import Source
 from querybuilder.demos import DEMOS, build_demo
-from tests.support.databases import KINDS, execute, scratch_database
+from tests.support.databases import KINDS, execute
+from tests.support.drafts import drafted, spellings
 from tests.support.judging import CASES
-from tests.support.needs import SEED
 
 LIBRARY = """
 CREATE TABLE tblBranches (BranchID INTEGER PRIMARY KEY, BranchName TEXT, City TEXT, NumRooms INT);
@@ -42,23 +39,9 @@ INSERT INTO neighbor VALUES (1, 2);
 """
 
 
-def drafted(script, kind="sqlite", language="en"):
-    with scratch_database(kind, script) as url:
-        source = Source(url)
-        domain = draft(source, language)
-        source.close()
-    assert problems(domain) == []
-    return domain
-
-
 @pytest.fixture(scope="module")
 def library():
     return drafted(LIBRARY)
-
-
-def spellings(domain, kind, target):
-    words = [word for word in domain.words if (word.kind, word.target) == (kind, target)]
-    return [text for word in words for text in (word.text, *word.synonyms)]
 
 
 def guesses(domain):
@@ -127,36 +110,6 @@ def test_every_server_gives_the_same_draft(library, kind):
     assert set(drafted(LIBRARY, kind).words) == set(library.words)
 
 
-@pytest.mark.parametrize(
-    ("column", "values", "expected"),
-    [
-        ("power TEXT", ["130", "null", "", "9.5"], ("number", "text")),
-        ("power INTEGER", [130, ""], ("number", "text")),
-        ("power", [130, 9.5], ("number", "")),
-        ("postal_code TEXT", ["97201", "46402"], ("text", "")),
-        ("room TEXT", ["012", "120"], ("text", "")),
-        ("tonnage TEXT", ["391", "t"], ("text", "")),
-        ("release_year TEXT", ["1992", "2008"], ("year", "text")),
-        ("founded INTEGER", [1892, 2008], ("year", "")),
-        ("years_worked INTEGER", [3, 12], ("number", "")),
-        ("vendor_id INTEGER", [3, 12], ("code", "")),
-        ("seen TEXT", ["2024-01-31", "2024-02-01"], ("date", "text")),
-        ("seen DATE", ["2024-01-31 10:00:00"], ("moment", "")),
-        ("seen DATE", ["31/01/2024", "01/02/2024"], ("date", "%d/%m/%Y")),
-        ("seen TEXT", ["May 26, 1986", "August 1, 1982"], ("date", "%B %d, %Y")),
-        ("seen TEXT", ["03/04/2024", "01/02/2024"], ("text", "")),
-        ("insured TEXT", ["Y", "N"], ("boolean", "Y")),
-        ("is_open INTEGER", [0, 1], ("boolean", "1")),
-        ("goals INTEGER", [0, 1], ("number", "")),
-        ("sex TEXT", ["F", "F"], ("text", "")),
-    ],
-)
-def test_types(column, values, expected):
-    rows = ", ".join(f"({value!r})" for value in values)
-    (attribute,) = drafted(f"CREATE TABLE t ({column}); INSERT INTO t VALUES {rows}").attributes
-    assert (attribute.type, attribute.stored_as) == expected
-
-
 def test_undeclared_keys_need_the_values_to_agree():
     domain = drafted("""
         CREATE TABLE airport (code TEXT, name TEXT);
@@ -176,7 +129,7 @@ def test_large_tables_are_judged_by_more_than_their_first_rows():
         CREATE TABLE shop (id INTEGER PRIMARY KEY, size TEXT);
         CREATE TABLE sale (sale_id INTEGER, shop_id INTEGER);
         WITH RECURSIVE up(n) AS (SELECT 1 UNION ALL SELECT n + 1 FROM up WHERE n < 3000)
-        INSERT INTO shop SELECT n, iif(n < 3000, n, 'huge') FROM up;
+        INSERT INTO shop SELECT n, iif(n BETWEEN 1400 AND 1600, 'huge', n) FROM up;
         INSERT INTO sale SELECT id % 2000, 1000 + id % 700 FROM shop;
     """)
     assert guesses(domain) == {("sale", "shop_id", "shop")}
@@ -230,7 +183,7 @@ def test_turkish_with_or_without_accents(names):
     )
     assert domain.locale == "tr_TR"
     assert {word.text for word in domain.words if word.listed} == {
-        *("bölüm", "öğrenci", "numara", "ad", "doğum tarihi", "genç", "yaşlı")
+        *("bölüm", "öğrenci", "numara", "ad", "doğum tarihi", "yaş", "genç", "yaşlı")
     }
     assert all(each.names for each in domain.entities)
     assert len(domain.relationships) == sum(each.hidden for each in domain.attributes) == 1
@@ -282,41 +235,3 @@ def test_things_that_a_table_only_names_become_an_entity():
     _, link, tags = domain.entities
     assert (link.kind, tags.table, tags.key, tags.distinct) == ("link", "post_tags", ("tag",), True)
     assert spellings(domain, "entity", tags.name) == ["tag"]
-
-
-@pytest.mark.parametrize("language", ["en", "tr"])
-def test_any_schema_drafts_into_a_valid_domain(language):
-    chance = random.Random(SEED)
-    parts = "id name of to by is has no num count year hired owner like tbl list s X 2 adı mi %"
-    cells = [
-        "NULL",
-        "1",
-        "0",
-        "2001",
-        "'Y'",
-        "'N'",
-        "''",
-        "'1.5'",
-        "1e999",
-        "'2024-01-31'",
-        "x'ff'",
-    ]
-    types = ["INT", "TEXT", "DATE", "BOOLEAN", "REAL", ""]
-
-    def names(count):
-        drawn = (chance.choices(parts.split(), k=chance.randint(1, 3)) for _ in range(count))
-        return [f'"{name}"' for name in dict.fromkeys("_".join(words) for words in drawn)]
-
-    for _ in range(15):
-        script, tables = "", names(8)
-        for table in tables:
-            columns = names(5)
-            links = ["", "", f"REFERENCES {chance.choice(tables)}"]
-            fields = [f"{each} {chance.choice(types)} {chance.choice(links)}" for each in columns]
-            if key := ", ".join(columns[: chance.randint(0, 2)]):
-                fields.append(f"PRIMARY KEY ({key})")
-            script += f"CREATE TABLE {table} ({', '.join(fields)});"
-            for _ in range(chance.randint(0, 3)):
-                row = ", ".join(chance.choices(cells, k=len(columns)))
-                script += f"INSERT OR IGNORE INTO {table} VALUES ({row});"
-        assert len(drafted(script, language=language).entities) >= len(tables)

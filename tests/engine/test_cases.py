@@ -1,13 +1,16 @@
 """The model-written case files in tests/cases, and the judge of them."""
 
 import sqlite3
+import tomllib
+from contextlib import closing
 from datetime import date, datetime
 from decimal import Decimal
 
 import pytest
 
+from nlicore import open_database
 from tests.support.databases import KINDS
-from tests.support.judging import CASES, gives_rows, outcomes, verdict_on
+from tests.support.judging import CASES, connected, gives_rows, outcome_of, outcomes, verdict_on
 
 
 @pytest.mark.parametrize("kind", KINDS)
@@ -15,6 +18,20 @@ from tests.support.judging import CASES, gives_rows, outcomes, verdict_on
 def test_every_case_is_right(path, kind):
     found = outcomes(path, kind)
     assert found
+    assert [each for each in found if each.verdict != "right"] == []
+
+
+FAULTS = tomllib.loads((CASES / "faults" / "faults.toml").read_text("utf-8"))["case"]
+
+
+@pytest.mark.parametrize("name", dict.fromkeys(case["database"] for case in FAULTS))
+def test_inputs_that_are_known_to_mislead(name):
+    cases = [case for case in FAULTS if case["database"] == name]
+    with (
+        connected(CASES / "faults" / name) as url,
+        closing(open_database(url, language=cases[0].get("lang", "en"))) as database,
+    ):
+        found = [outcome_of(case, database) for case in cases]
     assert [each for each in found if each.verdict != "right"] == []
 
 

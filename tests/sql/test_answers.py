@@ -1,6 +1,7 @@
 """The columns, order and cells of answers, on rows that are written out."""
 
 from datetime import date
+from types import SimpleNamespace
 
 import pytest
 
@@ -18,7 +19,9 @@ NAMED = "id:key first:name last:name"
 
 
 def planned(question, dialect="sqlite", **options):
-    return plan(question, VIEW, DEFINITIONS, dialect, TODAY, **options)
+    """The plan for a database that is not there, and so has no types of its own."""
+    source = SimpleNamespace(dialect=dialect, declared=lambda *column: None)
+    return plan(question, VIEW, DEFINITIONS, source, TODAY, **options)
 
 
 def headings(question):

@@ -5,6 +5,7 @@ may create and drop databases.
 """
 
 import os
+import re
 import sqlite3
 import tempfile
 import uuid
@@ -25,6 +26,8 @@ SERVERS = {
     "postgresql": "postgresql://postgres@127.0.0.1:5432/postgres",
     "mysql": "mysql://root@127.0.0.1:3306/",
 }
+# MySQL's own default, which is stricter about grouping than MariaDB's.
+SQL_MODE = "ONLY_FULL_GROUP_BY,STRICT_TRANS_TABLES,NO_ZERO_IN_DATE,NO_ZERO_DATE"
 
 
 def server_url(kind):
@@ -82,6 +85,18 @@ def scratch_database(kind, script="", *, copy_of=None):
 
 
 @contextmanager
+def native_database(kind, script):
+    """As `scratch_database`, for a script in the database's own SQL, with its own types."""
+    if kind == "sqlite":
+        with scratch_database(kind, script) as url:
+            yield url
+        return
+    with tempfile.TemporaryDirectory() as folder, _empty_database(kind, folder) as url:
+        execute(url, *filter(str.strip, re.split(r";\s*$", script, flags=re.MULTILINE)))
+        yield url
+
+
+@contextmanager
 def _empty_database(kind, folder):
     if kind == "duckdb":
         need(find_spec("duckdb_engine"), "install the duckdb extra")
@@ -93,7 +108,9 @@ def _empty_database(kind, folder):
     options = "ENCODING 'UTF8' TEMPLATE template0" if postgres else "CHARACTER SET utf8mb4"
     execute(server, f"CREATE DATABASE {name} {options}")
     try:
-        yield server.set(database=name).render_as_string(hide_password=False)
+        url = server.set(database=name)
+        url = url if postgres else url.update_query_dict({"sql_mode": SQL_MODE})
+        yield url.render_as_string(hide_password=False)
     finally:
         execute(server, f"DROP DATABASE {name}" + (" WITH (FORCE)" if postgres else ""))
 

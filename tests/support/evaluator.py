@@ -41,6 +41,21 @@ class Descending:
         return other.value < self.value
 
 
+class Graded(str):
+    """Text that sorts in a given order. What the order lacks comes after the rest."""
+
+    def __new__(cls, text, order):
+        graded = super().__new__(cls, text)
+        graded.place = (order.index(text) if text in order else len(order), text)
+        return graded
+
+    def __lt__(self, other):
+        return self.place < other.place
+
+    def __gt__(self, other):
+        return self.place > other.place
+
+
 def sort_key(value, descending=False):
     return (1, 0) if value is None else (0, Descending(value) if descending else value)
 
@@ -193,6 +208,7 @@ class Evaluator:
             case f.OneOf(_, values):
                 return str(value) in values
             case f.Matches(_, how, text):
+                value = value if how == "contains" else str(value).strip()
                 test = {
                     "contains": str.__contains__,
                     "starts": str.startswith,
@@ -260,7 +276,7 @@ class Evaluator:
         start, rest = world[known], path[len(known) :]
         end = self.worlds(start, [rest])[0][rest]
         attribute = self.view.attributes[column.expression.attribute]
-        if column.type == "text" and "%" in attribute.stored_as:
+        if column.is_as_stored:
             return end and end.columns[attribute.column]
         return self.own(end, attribute.id, column.expression.period)
 

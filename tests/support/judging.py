@@ -9,15 +9,19 @@ from contextlib import closing, contextmanager
 from datetime import date, datetime, time
 from decimal import Decimal
 from itertools import product
+from pathlib import Path
+from tempfile import TemporaryDirectory
 from typing import NamedTuple
 
 from nlicore import Answer, Refusal, open_database
-from tests.support.databases import scratch_database
+from nlicore.importing import SUFFIXES, import_files
+from tests.support.databases import native_database, scratch_database
 from tests.support.needs import ROOT
 
 CASES = ROOT / "tests" / "cases"
 MOST_ROWS = 100_000
 OFFERED_READINGS = 3
+_SERVERS = {".pg.sql": "postgresql", ".my.sql": "mysql"}
 _WRITTEN_NUMBER = re.compile(r"-?(?:0|[1-9][0-9]*)(?:\.[0-9]+)?")
 _WRITTEN_MOMENT = re.compile(r"[0-9]{4}-[0-9]{2}-[0-9]{2}[ T][0-9:.]+")
 
@@ -95,14 +99,31 @@ def verdict_on(case, reply, reference):
 
 
 @contextmanager
+def connected(source, kind="sqlite"):
+    """The address of a database that holds a file: SQL, SQLite, or a table to import.
+
+    SQL in a file named `.pg.sql` or `.my.sql` is for that server, whatever the `kind`.
+    """
+    if server := _SERVERS.get("".join(source.suffixes)):
+        with native_database(server, source.read_text(encoding="utf-8")) as url:
+            yield url
+    elif source.suffix in SUFFIXES:
+        with TemporaryDirectory() as folder:
+            import_files([source], Path(folder, "imported.sqlite"))
+            yield f"{folder}/imported.sqlite"
+    else:
+        contents = {"script": source} if source.suffix == ".sql" else {"copy_of": source}
+        with scratch_database(kind, **contents) as url:
+            yield url
+
+
+@contextmanager
 def opened_suite(path, kind="sqlite"):
     """A case file's settings and cases, with its database on a server of this kind."""
     suite = tomllib.loads(path.read_text(encoding="utf-8"))
-    source = path.parent / suite["database"]
-    contents = {"script": source} if source.suffix == ".sql" else {"copy_of": source}
     pack = ROOT / suite["pack"] if "pack" in suite else None
     with (
-        scratch_database(kind, **contents) as url,
+        connected(path.parent / suite["database"], kind) as url,
         closing(open_database(url, pack, suite.get("lang", "en"))) as database,
     ):
         yield suite, database
@@ -114,16 +135,23 @@ def outcomes(path, kind="sqlite", reworded=None):
         opened_suite(path, kind) as (suite, database),
         closing(_reference(path.parent / suite["database"])) as reference,
     ):
-        options = {"limit": MOST_ROWS, "spoken": suite.get("spoken", False)}
-        found = []
-        for number, case in enumerate(suite["case"], 1):
-            asked, said = (reworded or {}).get(str(number), case["q"]), None
-            for question in [*case.get("after", []), asked]:
-                reply = database.ask(question, suite.get("lang", "en"), said, **options)
-                said = reply.results[0].reading.paraphrase if isinstance(reply, Answer) else said
-            shown = said if isinstance(reply, Answer) else reply.message
-            found.append(Outcome(verdict_on(case, reply, reference), asked, shown))
-        return found
+        return [
+            outcome_of(
+                suite | case | {"q": (reworded or {}).get(str(number), case["q"])},
+                database,
+                reference,
+            )
+            for number, case in enumerate(suite["case"], 1)
+        ]
+
+
+def outcome_of(case, database, reference=None):
+    options, said = {"limit": MOST_ROWS, "spoken": case.get("spoken", False)}, None
+    for question in [*case.get("after", []), case["q"]]:
+        reply = database.ask(question, case.get("lang", "en"), said, **options)
+        said = reply.results[0].reading.paraphrase if isinstance(reply, Answer) else said
+    shown = said if isinstance(reply, Answer) else reply.message
+    return Outcome(verdict_on(case, reply, reference), case["q"], shown)
 
 
 def _reference(source):

@@ -10,7 +10,8 @@ from nlicore.meaning.periods import UNITS, period_around
 from tests.support.world import DAYS, DEFINITIONS, TEXTS, VIEW, YEARS
 
 NUMBERS, DATES, TEXT = ("number", "code"), ("date", "moment"), ("text",)
-ORDERED = (*NUMBERS, *DATES, *TEXT, "year")
+DURATIONS, TIMES = ("duration",), ("time",)
+ORDERED = (*NUMBERS, *DATES, *TEXT, *DURATIONS, *TIMES, "year")
 ANY = (*ORDERED, "boolean")
 STEPS = {entity: [] for entity in VIEW.entities}
 for _step in (name + mark for name in VIEW.relationships for mark in ("", "^")):
@@ -68,7 +69,7 @@ class Forms:
     def figure(self, entity, types, depth):
         function = self.pick(["count", "count", "distinct", "sum", "avg", "min", "max"])
         if "number" not in types:
-            function = self.pick(["min", "max"])
+            function = self.pick(["min", "max", *["sum", "avg"] * (types == DURATIONS)])
         if function == "count":
             return f.Figure("count")
         if function == "distinct":
@@ -78,7 +79,9 @@ class Forms:
                 if self.chance(0.5) and entity in VIEW.tables
                 else self.thing(entity),
             )
-        of = self.expression(entity, NUMBERS if function in ("sum", "avg") else types, depth)
+        if function in ("sum", "avg") and types != DURATIONS:
+            types = DURATIONS if "duration" in types and self.chance(0.2) else NUMBERS
+        of = self.expression(entity, types, depth)
         return f.Figure(function, of) if of else None
 
     def expression(self, entity, types, depth):
@@ -90,7 +93,10 @@ class Forms:
 
     def constant(self, types):
         if types == NUMBERS:
-            return self.pick([0, 1, 1, 2, 3, Decimal("0.3"), Decimal("1.5"), 10**30])
+            fractions = ("0.3", "1.5", "0.0000000003", "30000000.3")
+            return self.pick([0, 1, 1, 2, 3, *map(Decimal, fractions), 10**30])
+        if types in (DURATIONS, TIMES):
+            return self.pick([90, 5400, 10800, 36000])
         day = self.pick(DAYS)
         return self.pick(
             [
@@ -112,14 +118,19 @@ class Forms:
         return self.constant(types)
 
     def test(self, entity, depth):
-        types = self.pick([NUMBERS, NUMBERS, DATES, ("year",), TEXT, TEXT, ("boolean",)])
+        types = self.pick(
+            [NUMBERS, NUMBERS, DATES, ("year",), TEXT, TEXT, ("boolean",), DURATIONS, TIMES]
+        )
         left = self.expression(entity, types, depth * (types != ("boolean",)))
         if left is None or self.chance(0.08):
             return f.Missing(left or self.thing(entity))
         if types == ("boolean",):
             return f.Flag(left)
         if types == TEXT and self.chance(0.4):
-            return f.OneOf(left, self.some(lambda: self.pick([*TEXTS, "Ada Stone", "a"]), 1, 3, 5))
+            return f.OneOf(
+                left,
+                self.some(lambda: self.pick([*TEXTS, "Ada Stone", "a", "low", "high"]), 1, 3, 5),
+            )
         if types == TEXT and self.chance(0.7):
             pieces = ["a", "AD", "á", "I", "iz", "şİ", "%", "_", "*[", "'", "\\", "/", "a s", "E"]
             return f.Matches(left, self.pick(["contains", "starts", "ends"]), self.pick(pieces))

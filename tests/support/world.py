@@ -3,19 +3,20 @@
 import random
 from collections import Counter
 from contextlib import contextmanager, suppress
-from datetime import date, datetime
+from datetime import date, datetime, timedelta
 from decimal import Decimal
 from fractions import Fraction
 from itertools import product
 from pathlib import Path
+from zoneinfo import ZoneInfo
 
 from nlicore.domain.packs import parse_pack
 from nlicore.domain.view import View
 from nlicore.meaning.dq import load_definitions, write_dq
 from nlicore.sources.connection import Source
 from nlicore.sql import plan
-from tests.support.databases import scratch_database
-from tests.support.evaluator import Evaluator, Item
+from tests.support.databases import execute, scratch_database
+from tests.support.evaluator import Evaluator, Graded, Item
 
 DOMAIN = parse_pack(Path(__file__).with_name("world.yaml").read_bytes())
 VIEW = View(DOMAIN)
@@ -29,6 +30,40 @@ _IDS, _SMALL, _CODES = range(1, 8), range(5), "abc"
 _MONEY = [Decimal(each) for each in ("0.1", "0.2", "0.3", "1.5", "-1")]
 _MOMENTS = [f"{day}{clock}" for day in DAYS[:4] for clock in (" 00:00:00", "T18:30:00")]
 _AMERICAN = ["12/31/2023", "1/1/2024", "01/01/2024", "2/29/2024", "", "soon"]
+_LEVELS = ["low", "medium", "high"]
+_ZONE = ZoneInfo(DOMAIN.time_zone)
+_CALLS = ["2024-02-29T22:30:00Z", "2024-03-01 01:30:00", "2024-03-01T01:30:00+03:00"]
+_CALLS += ["2023-12-31T20:00:00-05", "2024-01-01", "2023-02-30", "0000-00-00", "n/a"]
+_SECONDS = [90, 5400, 86399]
+# Columns that each server holds in a type of its own: the type, and how a value is turned into it.
+_INTERVAL = "{} * INTERVAL '1 second'"
+_NATIVE = {
+    "postgresql": {
+        "weight": ("REAL", "coalesce({}, 'NaN')"),
+        "dose": ("DOUBLE PRECISION", "coalesce({}, 'NaN')"),
+        "wage": ("MONEY", "{}"),
+        "took": ("INTERVAL", _INTERVAL),
+        "heard": ("TIME", f"TIME '00:00' + {_INTERVAL}"),
+        "urgency": ("level", "CAST({} AS level)"),
+        "desk": ("CHAR(12)", "{}"),
+        "upheld": ("BIT(1)", "CAST({} AS BIT(1))"),
+    },
+    "mysql": {
+        "weight": ("FLOAT", "{}"),
+        "took": ("TIME", "sec_to_time({})"),
+        "heard": ("TIME", "sec_to_time({})"),
+        "urgency": ("ENUM('low', 'medium', 'high')", "{}"),
+        "desk": ("CHAR(12) CHARACTER SET latin1 COLLATE latin1_bin", "{}"),
+        "upheld": ("BIT(1)", "{}"),
+    },
+    "duckdb": {
+        "weight": ("FLOAT", "coalesce({}, 'NaN')"),
+        "dose": ("DOUBLE", "coalesce({}, 'NaN')"),
+        "took": ("INTERVAL", _INTERVAL),
+        "heard": ("TIME", f"TIME '00:00' + {_INTERVAL}"),
+        "urgency": ("ENUM('low', 'medium', 'high')", "{}"),
+    },
+}
 # For each table, the values of its key columns, and the type and values of the others.
 TABLES = {
     "region": ({"id": range(1, 4)}, {"name": (_TEXT, TEXTS[:2]), "area": (_INT, _SMALL)}),
@@ -41,6 +76,11 @@ TABLES = {
             "founded": (_INT, YEARS),
             "budget": (_TEXT, ["1", "2.5", "10", "-1", "", "null", "3x"]),
             "opened": (_TEXT, [*map(str, DAYS), "", "never"]),
+            "fee": (_TEXT, ["1,5 TL", "1.000,5 TL", "3", "-1 TL", "free"]),
+            "tier": (_TEXT, [*_LEVELS, "other"]),
+            "mascot": (_TEXT, ["Ada", " Ada", "Ada  ", "owl"]),
+            "paid": (_INT, [0, 1709245800, 1704056399, 1704056400]),
+            "audited": (_INT, [0, 45291, 45351]),
         },
     ),
     "person": (
@@ -57,6 +97,12 @@ TABLES = {
             "seen": ("TIMESTAMP", _MOMENTS),
             "born": ("DATE", list(map(str, DAYS))),
             "hired": (_TEXT, _AMERICAN),
+            "weight": ("REAL", [Decimal(each) for each in ("0.1", "0.2", "0.3", "1.5", "-0.3")]),
+            "dose": ("DOUBLE", [Decimal(each) for each in ("1e-10", "2e-10", "3e-10")]),
+            "wage": ("NUMERIC(12,2)", [Decimal(n * 100000001) / 10 for n in (1, 2, 3)]),
+            "shift": (_TEXT, ["1:30:00", "01:30:00", "100:00:00", "0:00:01.5", "long"]),
+            "wakes": (_TEXT, ["9:00:00", "10:00:00", "01:30:00", ""]),
+            "called": ("VARCHAR(30)", _CALLS),
             "secret": (_TEXT, ["hunter two"]),
         },
     ),
@@ -75,6 +121,11 @@ TABLES = {
             "code": (_TEXT, "ab"),
             "year": (_INT, YEARS[:2]),
             "fee": ("NUMERIC(8,2)", _MONEY),
+            "took": (_INT, [*_SECONDS, 360000]),
+            "heard": (_INT, _SECONDS),
+            "urgency": (_TEXT, _LEVELS),
+            "desk": (_TEXT, TEXTS[:3]),
+            "upheld": (_INT, [0, 1]),
         },
     ),
     "visit": (
@@ -114,13 +165,34 @@ def script_for(tables):
 
 
 def _typed(attribute, stored):
-    with suppress(TypeError, ValueError):
-        if "%" in attribute.stored_as:
-            return datetime.strptime(stored, attribute.stored_as).date()
-        if attribute.type in ("date", "moment"):
-            return (date if attribute.type == "date" else datetime).fromisoformat(stored)
-        return Fraction(stored) if attribute.type in ("number", "code") else stored
+    with suppress(AttributeError, TypeError, ValueError):
+        return _read(attribute, stored)
     return None
+
+
+def _read(attribute, stored):
+    kind, way = attribute.type, attribute.stored_as
+    if way == "unix":
+        return datetime.fromtimestamp(stored or None, _ZONE).replace(tzinfo=None)
+    if way == "excel":
+        return date(1899, 12, 30) + timedelta(days=stored or None)
+    if "%" in way:
+        return datetime.strptime(stored, way).date()
+    if kind == "moment":
+        moment = datetime.fromisoformat(stored)
+        return moment.astimezone(_ZONE).replace(tzinfo=None) if moment.tzinfo else moment
+    if kind == "date":
+        return date.fromisoformat(stored)
+    if kind in ("duration", "time"):
+        hours, minutes, seconds = map(Fraction, stored.split(":") if way else (0, 0, stored))
+        return 3600 * hours + 60 * minutes + seconds
+    if "," in way:
+        return Fraction(stored.removesuffix(" TL").replace(".", "").replace(",", "."))
+    if kind in ("number", "code"):
+        return Fraction(stored)
+    if attribute.order and stored is not None:
+        return Graded(stored, attribute.order)
+    return stored.strip() if way == "padded" else stored
 
 
 def items_of(tables):
@@ -134,6 +206,9 @@ def items_of(tables):
         "region.area": lambda r: 9 if r["area"] is None else r["area"],
         "person.colour": lambda r: badges.get(r["id"]),
         "senior.city": lambda r: cities.get(r["team_id"]),
+        "person.years": lambda r: (
+            r["born"] and (20240301 - int(r["born"].replace("-", ""))) // 10000
+        ),
         "page.letters": lambda r: len(r["url"]),
     }
     rows = {name: tables[VIEW.entities[name].table] for name in VIEW.tables}
@@ -154,18 +229,39 @@ def items_of(tables):
 
 
 def plain(row):
-    numbers = int | float | Decimal | Fraction
-    return tuple(round(float(c) + 1e-10, 6) if isinstance(c, numbers) else c for c in row)
+    """Cells with their numbers to 9 digits. What is left when 0.1 + 0.2 - 0.3 is added is 0."""
+
+    def cell(each):
+        if not isinstance(each, int | float | Decimal | Fraction):
+            return str(each) if isinstance(each, str) else each
+        return 0.0 if abs(each) < 1e-15 else float(f"{float(each) * (1 + 1e-12):.9g}")
+
+    return tuple(map(cell, row))
+
+
+def _written(row, columns):
+    """The evaluator's row, with its seconds as an answer shows them."""
+
+    def clock(seconds):
+        minutes, rest = divmod(round(Fraction(seconds), 6), 60)
+        return f"{minutes // 60:02}:{minutes % 60:02}:" + f"{float(rest):09.6f}".rstrip("0").rstrip(
+            "."
+        )
+
+    pairs = zip(row, columns, strict=True)
+    return plain(
+        clock(c) if c is not None and of.type in ("duration", "time") else c for c, of in pairs
+    )
 
 
 class World:
     def __init__(self, url, tables):
         self.url = url
-        self.source = Source(url)
+        self.source = Source(url, time_zone=DOMAIN.time_zone)
         self.evaluator = Evaluator(VIEW, items_of(tables), DEFINITIONS, TODAY)
 
     def plan(self, question, **options):
-        return plan(question, VIEW, DEFINITIONS, self.source.dialect, TODAY, **options)
+        return plan(question, VIEW, DEFINITIONS, self.source, TODAY, **options)
 
     def rows(self, question):
         planned = self.plan(question)
@@ -180,17 +276,39 @@ class World:
             assert len(rows) == sum(map(len, expected)), (rows, expected)
             remaining = iter(rows)
             for run in expected:
-                assert Counter(next(remaining) for _ in run) == Counter(map(plain, run))
+                assert Counter(next(remaining) for _ in run) == Counter(
+                    _written(row, planned.columns) for row in run
+                )
         except Exception as error:
             error.add_note(f"{write_dq(question)}\n{self.source.text(planned.statement)}")
             raise
         return rows
 
 
+def _with_native_types(kind):
+    quote = "`" if kind == "mysql" else '"'
+    if kind == "postgresql":
+        yield "CREATE TYPE level AS ENUM ('low', 'medium', 'high')"
+    for name, (_, columns) in TABLES.items():
+        table = f"{quote}{name}{quote}"
+        if kind == "mysql":  # so that Ada and ada differ, as they do elsewhere
+            yield f"ALTER TABLE {table} CONVERT TO CHARACTER SET utf8mb4 COLLATE utf8mb4_bin"
+        for column in columns.keys() & _NATIVE[kind].keys():
+            declared, converted = _NATIVE[kind][column]
+            if kind == "mysql":
+                yield f"UPDATE {table} SET {column} = {converted.format(column)}"
+                yield f"ALTER TABLE {table} MODIFY {column} {declared}"
+            else:
+                using = converted.format(column)
+                yield f"ALTER TABLE {table} ALTER {column} TYPE {declared} USING {using}"
+
+
 @contextmanager
 def random_world(kind, seed, empty=()):
     tables = random_tables(random.Random(seed), empty)
     with scratch_database(kind, script_for(tables)) as url:
+        if kind != "sqlite":
+            execute(url, *_with_native_types(kind))
         world = World(url, tables)
         try:
             yield world

@@ -1,5 +1,6 @@
 # An invented domain that uses every feature of the mapping.
 format: 1
+time_zone: Europe/Istanbul
 entities:
   region:
     table: region
@@ -20,6 +21,11 @@ entities:
       founded: {column: founded, type: year}
       budget: {column: budget, type: number, stored_as: text}
       opened: {column: opened, type: date, stored_as: text}
+      fee: {column: fee, type: number, stored_as: "1.234,5 TL"}
+      tier: {column: tier, category: true, order: [low, medium, high]}
+      mascot: {column: mascot, category: true, stored_as: padded}
+      paid: {column: paid, type: moment, stored_as: unix}
+      audited: {column: audited, type: date, stored_as: excel}
   person:
     table: person
     key: id
@@ -35,6 +41,13 @@ entities:
       seen: {column: seen, type: moment}
       born: {column: born, type: date}
       hired: {column: hired, type: date, stored_as: "%m/%d/%Y"}
+      weight: {column: weight, type: number}
+      dose: {column: dose, type: number}
+      wage: {column: wage, type: number}
+      shift: {column: shift, type: duration, stored_as: text}
+      wakes: {column: wakes, type: time, stored_as: text}
+      called: {column: called, type: moment, stored_as: text}
+      years: {formula: age(born), type: number}
       share: {formula: (age + 1) / (age - 2), type: number}
       colour: {column: colour, through: badge_person^, category: true}
       secret: {column: secret, hidden: true}
@@ -82,6 +95,11 @@ entities:
     attributes:
       id: {column: id, type: code}
       fee: {column: fee, type: number}
+      took: {column: took, type: duration}
+      heard: {column: heard, type: time}
+      urgency: {column: urgency, stored_as: other, order: [low, medium, high]}
+      desk: {column: desk}
+      upheld: {column: upheld, type: boolean}
   visit:
     table: visit
     attributes:

@@ -1,9 +1,12 @@
 """Questions about the database itself, answered from the view and the lexicon."""
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
+from typing import Any
 
+from nlicore.domain.model import CLOCKED
 from nlicore.engine.results import Heading
 from nlicore.engine.sublanguage import Sublanguage
+from nlicore.tokens.clocks import clock_text
 from nlicore.values.index import ValueIndex
 
 Row = tuple[str, ...]
@@ -47,7 +50,8 @@ def _one(sublanguage: Sublanguage, index: ValueIndex, entity: str) -> Iterator[R
     view, kinds = sublanguage.view, sublanguage.language.messages["types"]
     for each in view.attributes_of[entity]:
         values = ", ".join(value.text for value in index.common(each.id, _EXAMPLES))
-        ends = " – ".join(map(str, index.range(each.id) or ()))
+        write: Callable[[Any], str] = clock_text if each.type in CLOCKED else str
+        ends = " – ".join(map(write, index.range(each.id) or ()))
         yield _word(sublanguage, "attribute", each.id), kinds[each.type], values or ends
     for (source, target), paths in sublanguage.routes.between.items():
         if source == entity and target not in view.values_of:

@@ -4,14 +4,16 @@ from datetime import date
 from decimal import Decimal
 from typing import Any
 
-from nlicore.domain.model import DATED, reverse
+from nlicore.domain.model import CLOCKED, DATED, reverse
 from nlicore.domain.view import View
+from nlicore.folding import key_of
 from nlicore.meaning import form
 from nlicore.meaning.builders.conditions import apply, conjoin, negate, untruth
 from nlicore.meaning.builders.things import narrow, things, within
 from nlicore.meaning.form import Field, Listing, Things
 from nlicore.meaning.periods import period_around
 from nlicore.sql import ResultColumn
+from nlicore.tokens.clocks import read_clock
 
 Cells = list[tuple[ResultColumn, Any]]
 
@@ -91,9 +93,13 @@ def _equal(view: View, field: Field, cell: Any) -> Any:
         true = cell == attribute.stored_as if attribute.stored_as else cell
         return form.Flag(own) if true else apply(untruth(), own)
     if attribute.type in DATED:
-        if attribute.type == "moment" and not field.period:
+        is_infinite = str(cell).endswith(("infinity", "BC"))
+        if is_infinite or (attribute.type == "moment" and not field.period):
             return None
         return form.Compare(own, "=", period_around(_first_day(cell), field.period or "day"))
+    if attribute.type in CLOCKED:
+        seconds = read_clock(key_of(cell))
+        return None if seconds is None else form.Compare(own, "=", seconds)
     return (
         None
         if isinstance(cell, str)

@@ -7,13 +7,14 @@ from typing import Any
 from zoneinfo import ZoneInfo
 
 from nlicore import limits
-from nlicore.domain.model import DATED
 from nlicore.engine.answering.about import about
+from nlicore.engine.answering.cautions import cautions
 from nlicore.engine.answering.explaining import assumptions
 from nlicore.engine.results import Heading, Reading, Result
 from nlicore.engine.sublanguage import Sublanguage
 from nlicore.errors import QueryCancelledError, QueryError
 from nlicore.meaning import form
+from nlicore.meaning.dq_definitions import expanded
 from nlicore.meaning.periods import resolve
 from nlicore.sources.connection import Cancellation, Source
 from nlicore.sql import Plan, ResultColumn, plan
@@ -46,7 +47,7 @@ class Runner:
 
     def plan(self, question: form.Question, sort: Sort | None = None, steady: bool = False) -> Plan:
         assert not isinstance(question, form.About)
-        setting = (self._sublanguage.view, self._definitions, self._source.dialect, self._today())
+        setting = (self._sublanguage.view, self._definitions, self._source, self._today())
         return plan(question, *setting, sort=sort, steady=steady)
 
     def _columns(self, question: form.Question) -> tuple[ResultColumn, ...]:
@@ -79,6 +80,9 @@ class Runner:
         )
         truth = bool(page.rows[0][0]) if isinstance(question, form.Truth) and page.rows else None
         notes = list(self._periods(question))
+        shown = tuple(column.expression for column in planned.columns)
+        used = list(form.walk((expanded(question, self._definitions), shown)))
+        notes += cautions(self._sublanguage, self._index, used)
         if page.cut_tie:
             notes.append(self._message("tie_cut"))
         if page.truncated and not paged:
@@ -122,13 +126,7 @@ class Runner:
         if shown is None:
             return self._message("percentage" if isinstance(question, form.Share) else "answer")
         label = self._sublanguage.paraphraser.label(shown)
-        stored = (
-            self._sublanguage.view.attributes[shown.attribute]
-            if isinstance(shown, form.Field)
-            else None
-        )
-        as_stored = stored and stored.type in DATED and column.type == "text"
-        return self._message("as_stored", label=label) if as_stored else label
+        return self._message("as_stored", label=label) if column.is_as_stored else label
 
     def _periods(self, question: form.Question) -> Iterator[str]:
         write = self._sublanguage.language.write_period

@@ -7,6 +7,7 @@ from typing import cast
 
 from nlicore import limits
 from nlicore.chart.forest import Tree
+from nlicore.domain.model import CLOCKED
 from nlicore.engine.answering.runner import Runner
 from nlicore.engine.interpreting.refusals import Refusals, word_at
 from nlicore.engine.menus.builder import MenuBuilder
@@ -15,7 +16,9 @@ from nlicore.engine.results import Reading, Refusal
 from nlicore.engine.sublanguage import Sublanguage
 from nlicore.meaning import form
 from nlicore.meaning.form import Question
+from nlicore.meaning.types import type_of
 from nlicore.sources.connection import Source
+from nlicore.tokens.clocks import Seconds
 from nlicore.values.index import ValueIndex
 
 _UNPRINTABLE = re.compile("[\0\ud800-\udfff]")
@@ -93,10 +96,18 @@ class Interpreter:
             return state
         if found := self._readings(state):
             return state, found
-        return Refusal(
-            None,
-            len(text),
-            self.sublanguage.language.message("too_deep", depth=limits.QUESTION_DEPTH),
+        fits = all(self._units_fit(tree.meaning) for tree in self.parser.trees(state))
+        cause = "too_deep" if fits else "not_a_duration"
+        message = self.sublanguage.language.message(cause, depth=limits.QUESTION_DEPTH)
+        return Refusal(None, len(text), message)
+
+    def _units_fit(self, meaning: object) -> bool:
+        """Whether `2 hours` is compared only with durations. The grammar does not type figures."""
+        return all(
+            type_of(test.left, self.sublanguage.view) in CLOCKED
+            for test in form.walk(meaning)
+            if isinstance(test, form.Compare | form.Between)
+            if any(isinstance(getattr(test, part), Seconds) for part in test.__slots__)
         )
 
     def _readings(self, state: ParserState) -> list[tuple[Reading, Tree]]:
@@ -127,7 +138,8 @@ class Interpreter:
         # question that the user probably did not mean.
         if trees and form.depth(trees[0].meaning) <= limits.QUESTION_DEPTH:
             for tree in trees:
-                if form.depth(tree.meaning) <= limits.QUESTION_DEPTH:
+                is_shallow = form.depth(tree.meaning) <= limits.QUESTION_DEPTH
+                if is_shallow and self._units_fit(tree.meaning):
                     reading = self.reading(cast(Question, tree.meaning))
                     found.setdefault(reading.paraphrase, (reading, tree))
         return found

@@ -4,6 +4,7 @@ import re
 from collections.abc import Iterator
 from itertools import islice
 
+from nlicore.engine.interpreting.type_faults import TypeFaults
 from nlicore.engine.menus.builder import MenuBuilder
 from nlicore.engine.parsing.parser import Parser, ParserState
 from nlicore.engine.results import Menu, Refusal
@@ -34,6 +35,7 @@ class Refusals:
         self._menus = menus
         self._sublanguage = parser.sublanguage
         self._language = parser.sublanguage.language
+        self._type_faults = TypeFaults(parser, menus)
 
     def _name_starts(self, state: ParserState) -> Iterator[tuple[int, list[str]]]:
         """Each recent offset at which a name could begin, with the attributes it could be of."""
@@ -63,7 +65,7 @@ class Refusals:
         message = self._language.message
         if token is None or not text[token[0] :].strip(_PUNCTUATION + " "):
             menu = self._menus.menu(state, size=_EXAMPLES + 1)
-            cause = message("stops_early")
+            cause = self._type_faults.cause(state, text, len(text)) or message("stops_early")
             whole = f"{cause} {self._can_follow(menu)}"
             return Refusal(None, len(text), whole, expected=_expected(menu), cause=cause)
         start, end = word_at(text, self._blamed(state, token))
@@ -73,7 +75,8 @@ class Refusals:
         corrections = self._corrections(text, before, (start, end))
         known = self._is_known(word, before)
         parts = [
-            self._wrong_role(text, before, start)
+            self._type_faults.cause(before, text, start)
+            or self._wrong_role(text, before, start)
             or message("misplaced_word" if known else "unknown_word", word=word)
         ]
         if corrections:

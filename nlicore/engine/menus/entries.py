@@ -5,10 +5,10 @@ from datetime import date
 from functools import lru_cache
 from itertools import islice
 from math import inf
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 from nlicore.chart.masks import bits, lowest
-from nlicore.domain.model import Word
+from nlicore.domain.model import CLOCKED, Word
 from nlicore.engine.results import Entry
 from nlicore.engine.sublanguage import Sublanguage
 from nlicore.folding import key_of
@@ -36,6 +36,7 @@ _ATTRIBUTES_SEARCHED = 400
 _SHORT = 40
 _LONGEST_VALUE = 20
 _EXAMPLE_NUMBER = 3
+_EXAMPLE_SECONDS = 3 * 3600
 _EXAMPLE_DAY = date(2024, 1, 31)
 
 
@@ -237,13 +238,21 @@ class Entries:
         is_day = attribute.type in ("date", "moment")
         ends = self._index.range(attribute.id)
         group = self.attribute_group(attribute.id) if values.bit_count() == 1 else ""
-        written = [text for end in ends or () if (text := self._write(end, family))]
+        is_clocked = attribute.type in CLOCKED
+
+        def write(value: Any) -> str | None:
+            if is_clocked:
+                return self._language.clock.write(max(round(value), 0), attribute.type)
+            return self._write(value, family)
+
+        written = [text for end in ends or () if (text := write(end))]
         fallback = (
             _EXAMPLE_DAY if is_day else _EXAMPLE_DAY.year if family == "date" else _EXAMPLE_NUMBER
         )
-        example = written[0] if written else self._write(fallback, family)
+        example = written[0] if written else write(_EXAMPLE_SECONDS if is_clocked else fallback)
         known = (written[0], written[1]) if group and len(written) == 2 else None
-        return Entry(example or "", "value", group, "date" if is_day else "number", known)
+        slot = "date" if is_day else attribute.type if is_clocked else "number"
+        return Entry(example or "", "value", group, slot, known)
 
     def _write(self, value: object, family: str) -> str | None:
         """A stored number or date as it would be typed, if it can be."""

@@ -7,6 +7,7 @@ from decimal import Decimal
 from typing import Any, NamedTuple
 
 from nlicore.chart.masks import mask_of
+from nlicore.domain.model import CLOCKED
 from nlicore.engine.sublanguage import Sublanguage
 from nlicore.folding import fold, key_of
 from nlicore.grammar.grounded import CONTEXTUAL, base_of
@@ -73,6 +74,15 @@ class Lattice:
         self._applies = sublanguage.grounded.applies
         self._years = self._applies["date"] & ~self._applies["recent"]
         self._alike = self._alike_attributes()
+        attributes, places = sublanguage.view.attributes, sublanguage.sorts["attribute"].index
+        self._durations, self._times = (
+            mask_of(places[name] for name, each in attributes.items() if each.type == kind)
+            for kind in CLOCKED
+        )
+        # Durations and times are read only where the domain has some.
+        self._clocked = self._durations | self._times
+        clock_words = self._language.clock.vocabulary if self._clocked else set()
+        self._literal_words = self._language.literal_words | clock_words
 
     def _alike_attributes(self) -> dict[str, int]:
         """For each place or category attribute, the mask of those that have the same word."""
@@ -117,7 +127,7 @@ class Lattice:
 
     def is_literal(self, key: str) -> bool:
         """Whether the text holds only what numbers and dates are made of."""
-        words, known = key.split(), self._language.literal_words
+        words, known = key.split(), self._literal_words
         literal = all(word in known or word[0].isdigit() or word == "%" for word in words)
         return literal and len(words) <= _LONGEST_LITERAL
 
@@ -177,6 +187,8 @@ class Lattice:
         number = self._language.numbers.read(key.split())
         if number is not None:
             yield from self._numbers(number)
+        if self._clocked:
+            yield from self._clock_readings(key)
         period = self._language.read_period(key, self._sublanguage.view.domain.locale)
         if period:
             yield Edge("date", self._applies["recent"], period)
@@ -188,8 +200,15 @@ class Lattice:
             yearly = recent.unit == "year" and not recent.rolling
             yield Edge("recent", self._applies["recent"] | self._years * yearly, recent)
 
+    def _clock_readings(self, key: str) -> Iterator[Edge]:
+        clock = self._language.clock
+        readings = (self._durations, clock.read_duration(key)), (self._times, clock.read_time(key))
+        found = [(attributes, seconds) for attributes, seconds in readings if seconds is not None]
+        yield from (Edge("number", attributes, seconds) for attributes, seconds in found)
+        yield from (Edge("amount", payload=seconds) for _, seconds in found[:1])
+
     def _numbers(self, number: int | Decimal) -> Iterator[Edge]:
-        yield Edge("number", self._applies["number"], number)
+        yield Edge("number", self._applies["number"] & ~self._clocked, number)
         yield Edge("amount", payload=number)
         if is_whole(number):
             yield Edge("whole", payload=number)

@@ -9,6 +9,7 @@ from nlicore.languages.en import inflection
 
 class EnglishVocabulary(Vocabulary):
     month_may_come_first = True
+    has_decimal_point = True
 
     def _general_words(self) -> Iterator[str]:
         yield from super()._general_words()

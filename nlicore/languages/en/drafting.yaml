@@ -7,11 +7,16 @@ secrets: password, passwd
 
 # Words that drafting itself adds.
 own:
-  {id: id, name: name, number: number, link: link}
+  {id: id, name: name, number: number, link: link, line: line, age: age, duration: duration}
 
 concepts:
   table prefix: tbl, tb, t, ref, dim, fact, fct, lkp, lu, lookup, v, vw, view, stg, mst
   table tail: list, data, detail, info, information, table, tbl, master, lookup, view, dim
+  header: header, hdr, head
+  # Last words that are split off even a word that is sometimes written whole, as `birthdate` is.
+  tail: id, no, name, date, code, number, type, time, year, count, key, text, price, rate, size, flag
+  # Endings that are words too.
+  suffix: able, ally, fully, hood, less, like, ness, some, ward, wise, ship
   bookkeeping table: >-
     django migration, django session, django content type, django admin log, alembic version,
     schema migration, ar internal metadata, flyway schema history, sysdiagram, spatial ref sys
@@ -19,20 +24,48 @@ concepts:
     password, passwd, pwd, passphrase, passcode, pass hash, pw, hash, secret, token, credential,
     api key, apikey, access key, private key, secret key, session key, auth key, encryption key,
     license key, ssn, social security, card number, cc number, cvv, cvc, security code, pin, otp,
-    totp, security answer, recovery code, iban
+    totp, security answer, recovery code, iban, passport, license number, licence number,
+    driver license, drivers license, driver licence, drivers licence, driving license,
+    driving licence, national id, national number, national identity, national insurance,
+    identity number, identity card, id card
   secret alone: salt, pass, credit card, digest
   key: id, key, code, number, pk, fk, ref, reference, uid, uuid, guid, sk
+  id: id, number
   code: code
   identifier: >-
     id, key, code, pk, fk, uuid, guid, sk, zip, zipcode, postcode, phone, telephone, mobile, fax,
     isbn, issn, ean, upc, sku, barcode, phone number, telephone number, mobile number, fax number,
-    account number, serial number, tracking number, passport number, tax number, house number
+    account number, serial number, tracking number, tax number, house number
   stays text: >-
     code, zip, zipcode, postcode, postal, phone, telephone, mobile, fax, isbn, issn, ean, upc, sku,
-    barcode, name, title, account, serial, tracking, passport, address, version, plate
+    barcode, name, title, account, serial, tracking, address, version, plate
+  version: release, revision, firmware, build
   name: name, title, full name, label, display name, username, user name, headline, subject, login
-  first name: first name, given name, forename
-  last name: last name, surname, family name
+  name word: name
+  first name: first name, given name, forename, christian name, first, given
+  last name: last name, surname, family name, last, family
+  no name: guid, uuid, street, address
+  # What a flat table's `row id` or `file name` does not make things of.
+  no thing: row, record, line, index, unique, serial, file, postal, zip, house, tracking, given, family
+  birth date: birth date, date of birth, birthday, birthdate, born, born on, birth
+  date: date, dated, birthday, timestamp, datetime
+  moment: time, timestamp, datetime, epoch, unix, ts, created, updated, modified
+  when: at, on
+  duration: duration, length, elapsed, runtime, spent, taken, wait, lap, total, interval, delay
+  time of day: time, start, end, open, opening, close, closing, departure, arrival, hour
+  # The usual figure of a number is its average or its total, by these words of its name.
+  per: per, average, mean, median, minimum, maximum, min, percentage, percent, each, unit price
+  total: total, sum
+  added: >-
+    sale, revenue, income, profit, loss, earning, spend, spending, expense, budget, premium, payment,
+    charge, value, volume, subtotal, turnover, commission, wage, attendance, usage
+  averaged: >-
+    price, msrp, rate, ratio, score, rating, rank, ranking, grade, level, age, height, weight, length,
+    width, depth, temperature, speed, density, elevation, altitude, latitude, longitude, index,
+    margin, discount, share, expectancy, position, frequency, number, version
+  # Where two attributes fit an adjective, these words make one likelier, and less likely.
+  main figure: list, selling, sell, sale, retail, unit
+  side figure: buy, buying, purchase, standard, wholesale, replacement, shipping, minimum, maximum
   description: description, text, meaning, value
   prose: >-
     description, note, comment, remark, text, body, content, summary, detail, message, bio,
@@ -132,7 +165,7 @@ abbreviations:
    prof: professor, proj: project, pts: points, qty: quantity, sal: salary, secs: seconds,
    seq: sequence, src: source, stu: student, stud: student, tel: telephone, tot: total,
    txn: transaction, txt: text, usr: user, val: value, ver: version, vol: volume, wt: weight,
-   yr: year, yrs: years, f name: first name, l name: last name, e mail: email}
+   yr: year, yrs: years, ytd: ytd, f name: first name, l name: last name, e mail: email}
 
 # What else a word is called. These are accepted, and never listed.
 thesaurus:
@@ -170,10 +203,10 @@ unit names:
 # The noun for the other end of a key that leads to its own table.
 converses: {parent: child, manager: subordinate, supervisor: subordinate, mentor: mentee}
 
-# Adjectives for much and for little of an attribute. Earlier entries are the likelier meaning.
+# Adjectives for much and for little of an attribute. Earlier terms are the likelier meaning.
 scales:
   age: [old, young]
-  price, cost, fee, fare, rent, charge: ["expensive, costly, pricey", "cheap, inexpensive"]
+  price, msrp, cost, fee, fare, rent, charge: ["expensive, costly, pricey", "cheap, inexpensive"]
   height: [tall, short]
   weight, mass: [heavy, light]
   length, duration, millisecond, second, minute, runtime, running time: [long, short]
@@ -189,10 +222,10 @@ scales:
   power, horsepower: [powerful, weak]
   net worth, wealth: ["rich, wealthy", poor]
   popularity: [popular, unpopular]
-# The same for dates and years, by any word of their name; used where nothing else gives "old".
+# The same for dates and years, by any word of their name.
 time scales:
   birth, born, birthday, birthdate: [young, old]
-  start, created, creation, founded, established, built, opened, opening, release, released, published, hire, joined: ["new, recent", old]
+  hire, hired, joined, release, released, published, founded, established, built, opened, opening, start, created, creation: ["new, recent", old]
 
 # Nouns that count an attribute, and verbs that go with them.
 units: {population: "person, inhabitant, resident, citizen", age: "years old, years of age"}
@@ -259,27 +292,3 @@ value names:
      netherlands: Dutch, sweden: Swedish, norway: Norwegian, poland: Polish, russia: Russian,
      greece: Greek, turkey: Turkish, egypt: Egyptian, india: Indian, china: Chinese, japan: Japanese,
      korea: Korean, australia: Australian}
-
-# With every word above, these split names that are run together. A word found here stays whole.
-words: >-
-  access action activity actual admin agency air airline album alias amount annual area arrival
-  article asset attribute average back background bank base batch begin bill billing birth board body
-  bookmark border box branch budget business calendar campaign capital card case catalog center chain
-  change channel chapter charge checkout claim classroom club college commission competition
-  condition contract copy copyright count course cover credit currency daily database day deadline
-  debit degree delivery departure device discount division download due effective engine entry error
-  event exam expense expiry facility faculty family feature feedback field file final finish first
-  flight food football form format forum freight friend full game gift goal gold gross guide head
-  high highway history holiday home hospital hotel hour house household income industry insurance
-  interest inventory invoice item job journal keyword landmark last late league lesson letter library
-  line list load loan local log low mail main market match material media medium menu method middle
-  mileage minimum model money monthly mountain music net network new notebook office old option
-  origin other outcome overtime pack package page paper paragraph park part party passport payroll
-  percent percentage period permission photo plan plane planet platform playlist point policy postage
-  preference problem profile profit program property purchase question race range rate reason receipt
-  region reorder resource response return river road room round route rule schedule school score seat
-  section segment service session set share shift shipment shipping shortage show skill song source
-  sport standard start statement step storage story street sub subtotal surface system tag target
-  task tax team template test theme ticket time timestamp tonnage top topic track trade train
-  transfer trip unit university usage vehicle video voltage warehouse water web weekend weekly
-  workshop world zone

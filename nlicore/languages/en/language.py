@@ -20,6 +20,7 @@ class English(Language):
     # An address such as mail@example.org is one word.
     token = re.compile(rf"[\w.+-]*@\w[\w.-]*\w|[a-z]{{2,}}(?:\.[a-z]{{2,}})+\b|{TOKEN.pattern}")
     numbers = literals.NUMBERS
+    clock = literals.CLOCK
     date_words = literals.DATE_WORDS
     literal_ends = (
         *(
@@ -34,6 +35,7 @@ class English(Language):
             "hundred",
         ),
         *("days", "ago", "month", "30 days", "past 30 days", "the past 30 days"),
+        *(":00", "00", "hour", "minutes", "30 minutes", "clock"),
     )
     begins_with_question_word = True
     first_phrases = ("show the", "what is the")

@@ -4,6 +4,7 @@ import re
 
 from nlicore.meaning.form import Recent, Span
 from nlicore.meaning.periods import UNITS, shifted, unit_of
+from nlicore.tokens.clocks import DAY, ClockStyle
 from nlicore.tokens.numbers import NumberStyle
 
 _SMALL = """zero one two three four five six seven eight nine ten eleven twelve thirteen fourteen
@@ -18,6 +19,20 @@ NUMBERS = NumberStyle(
     minus=("-", "minus", "negative"),
     joiners=("and", "-"),
     articles=("a",),
+)
+CLOCK = ClockStyle(
+    NUMBERS,
+    units={
+        7 * DAY: ("week", "weeks"),
+        DAY: ("day", "days", "d"),
+        3600: ("hour", "hours", "hr", "hrs", "h"),
+        60: ("minute", "minutes", "min", "mins"),
+        1: ("second", "seconds", "sec", "secs", "s"),
+    },
+    ones=("a", "an"),
+    halves={"am": 0, "pm": 12},
+    named_times={"noon": 12, "midday": 12, "midnight": 0},
+    hour_mark="o ' clock",
 )
 _MONTH_NAMES = (
     *("January", "February", "March", "April", "May", "June", "July"),

@@ -16,6 +16,12 @@ class TurkishVocabulary(Vocabulary):
     def _tidy(self, word: str) -> str:
         return restore_accents(word)
 
+    def _split(self, word: str) -> Words:
+        # Most inflected words are too rare for any list of frequencies.
+        parts = super()._split(word)
+        is_word = len(parts) > 1 and shipped_morphology().analyse(restore_accents(word))
+        return (word,) if is_word else parts
+
     def singular(self, word: str) -> str:
         return singular(word)
 

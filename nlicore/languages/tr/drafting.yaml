@@ -4,18 +4,37 @@ borrows from: en
 secrets: sifre, parola
 examples: ["{objects} göster", "kaç {noun} var"]
 
-own: {id: numara, name: ad, number: "no", link: bağlantı}
+own: {id: numara, name: ad, number: "no", link: bağlantı, line: satır, age: yaş, duration: süre}
 
 concepts:
   table tail: liste, bilgi, tablo, veri, detay, tanım
+  header: başlık, ana
+  tail: ad, adı, isim, tarih, kod, numara, tip, tür
   secret: >-
     şifre, şifresi, parola, parolası, gizli, kart numara, kart numarası, kart no, kimlik numara,
-    kimlik numarası, kimlik no, tc, tckn
+    kimlik numarası, kimlik no, tc, tckn, pasaport, ehliyet, vergi numara
   key: numara, kod, anahtar
+  id: numara
   code: kod
   identifier: kod, telefon, faks, barkod, plaka, telefon numara, hesap numara, seri numara
-  stays text: kod, telefon, faks, barkod, plaka, posta, ad, isim, başlık, adres, hesap, seri
+  stays text: kod, telefon, faks, barkod, plaka, posta, ad, isim, başlık, adres, hesap, seri, sürüm
   name: ad, isim, başlık, ad soyad, adı soyadı, ad soyadı, unvan, kullanıcı ad
+  name word: ad, isim
+  no name: adres, sokak, cadde
+  no thing: satır, sıra, kayıt, seri, dosya, posta, kapı, telefon, kullanıcı
+  birth date: doğum tarih, doğum gün, doğum
+  date: tarih
+  moment: zaman
+  duration: süre, uzunluk, gecikme
+  time of day: saat, başlangıç, bitiş, kalkış, varış, açılış, kapanış
+  per: ortalama, başına, yüzde, birim
+  total: toplam
+  added: satış, gelir, gider, kâr, zarar, kazanç, harcama, bütçe, prim, ödeme, ciro, maliyet, hacim
+  averaged: >-
+    fiyat, oran, puan, not, sıra, sıralama, derece, seviye, yaş, boy, ağırlık, uzunluk, yükseklik,
+    genişlik, derinlik, sıcaklık, hız, yoğunluk, rakım, enlem, boylam, indirim, numara
+  main figure: liste, satış, birim
+  side figure: alış, toptan, kargo
   first name: ad, isim
   last name: soyad, soyadı, soyisim, soy ad
   description: açıklama, tanım
@@ -69,7 +88,7 @@ scales:
   yükseklik, rakım: [yüksek, alçak]
 time scales:
   doğum: [genç, yaşlı]
-  başlangıç, kuruluş, kayıt, yayın, basım, giriş, üretim: [yeni, eski]
+  giriş, yayın, basım, kuruluş, üretim, kayıt, başlangıç: [yeni, eski]
 
 value names:
   cinsiyet: {k: kadın, e: erkek}

@@ -7,7 +7,7 @@ from contextlib import suppress
 from functools import cached_property, lru_cache
 from itertools import product
 
-from nlicore.folding import fold, key_of
+from nlicore.folding import WORD, fold, key_of
 from nlicore.languages.base import Stem
 from nlicore.languages.tr.morphology.words import possessed_stem
 from nlicore.morphology import InflectionError, Morphology
@@ -31,8 +31,8 @@ VARIANTS = (
 _LETTERS = r"[^\W\d_]+"
 _APOSTROPHE = "['’‘ʼ`´]"
 TOKEN = re.compile(
-    rf"(?:\d+(?:[.,]\d+)+|[\w\u0300-\u036f]+|[^\s('’‘])(?:{_APOSTROPHE}{_LETTERS})+"
-    rf"|(?<=[^\s(,])[\"”]{_LETTERS}|\d+(?:[.,]\d+)+(?:{_LETTERS})?|[\w\u0300-\u036f]+|\S"
+    rf"(?:\d+(?:[.,]\d+)+|{WORD}|[^\s('’‘])(?:{_APOSTROPHE}{_LETTERS})+"
+    rf"|(?<=[^\s(,])[\"”]{_LETTERS}|\d+(?:[.,]\d+)+(?:{_LETTERS})?|{WORD}|\S"
 )
 _SET_OFF = re.compile(rf"({_APOSTROPHE}|(?<=[\"”]))({_LETTERS})\Z")
 _QUOTED = re.compile(r"[\"“](.*)[\"”]", re.DOTALL)
@@ -42,6 +42,7 @@ _SAMPLES = {
     "consonant": ("ev", "kız", "okul", "göz", "ses", "taş", "kuş", "üs"),
     "vowel": ("oda", "dere", "kutu", "ütü"),
 }
+SAMPLE_NOUNS = (*_SAMPLES["consonant"], *_SAMPLES["vowel"])
 _BEFORE_ENDINGS = {(): "", ("p3sg",): "possessive", ("pl",): "plural", ("pl", "p3sg"): "plural"}
 _DEVOICED = {"b": "p", "c": "ç", "d": "t", "g": "k", "ğ": "k"}
 _VOWELS = "aeiou"

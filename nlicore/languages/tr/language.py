@@ -20,6 +20,7 @@ from nlicore.morphology import Morphology, Rules, shipped_morphology
 
 class Turkish(Language):
     numbers = literals.NUMBERS
+    clock = literals.CLOCK
     endings = tuple(TAGS)
     token = TOKEN
     drops_pronouns = True
@@ -28,6 +29,7 @@ class Turkish(Language):
     literal_ends = (
         *("2024", "Ocak 2024", "1", "01/2024", "/01/2024", "bir"),
         *("ay", "gün", "önce", "30 gün", "Ocak ayı", "çeyrek"),
+        *(":00", "00", "dakika"),
     )
     recent_periods = (
         *("bugün", "dün", "bu hafta", "geçen hafta", "bu ay", "geçen ay"),

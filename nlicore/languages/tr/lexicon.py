@@ -4,6 +4,7 @@ from collections import defaultdict
 from collections.abc import Iterator, Mapping
 from dataclasses import replace
 from functools import cached_property, lru_cache
+from itertools import product
 from typing import NamedTuple
 
 from nlicore.chart.masks import mask_of
@@ -11,7 +12,7 @@ from nlicore.domain.model import TEMPORAL, Word
 from nlicore.domain.view import View
 from nlicore.folding import TOKEN, fold, key_of
 from nlicore.grammar.grounding import Sort
-from nlicore.languages.tr.endings import TAGS
+from nlicore.languages.tr.endings import SAMPLE_NOUNS, TAGS
 from nlicore.languages.tr.inflection import Inflection, Lemma, beginning_of, inflects
 from nlicore.languages.tr.literals import UNIT_NAMES
 from nlicore.languages.tr.morphology.words import question_particle
@@ -128,7 +129,23 @@ class TurkishLexicon(Lexicon):
         return Lemma(word.text, dict(word.forms).get("plural", "") if word.forms else "", is_event)
 
     def match(self, key: str) -> list[Match]:
-        return [*super().match(key), *self._inflected(key)]
+        return [*super().match(key), *self._inflected(key), *self._set_off(key)]
+
+    def _set_off(self, key: str) -> Iterator[Match]:
+        """A word whose ending follows an apostrophe, as an abbreviation's does: ID'si, KDV'nin.
+
+        How it is pronounced is not known, so the ending may be that of any noun.
+        """
+        stem, mark, suffix = key.rpartition(" ' ")
+        senses = self._by_beginning.get(beginning_of(stem), ()) if mark and stem else ()
+        for sense in (each for each in senses if key_of(each.word.text) == stem):
+            forms = {
+                (family, form.ending)
+                for family, sample in product(sense.families, SAMPLE_NOUNS)
+                for form in self._inflection.read(family, Lemma(sample), fold(sample) + suffix)
+                if family.startswith(("noun", "attribute", "role", "unit."))
+            }
+            yield from (Match(f, sense.values, False, sense.cost, end) for f, end in sorted(forms))
 
     def _match_inflected(self, key: str) -> list[Match]:
         starts = range(key.rfind(" ") + 1, len(key) + 1)

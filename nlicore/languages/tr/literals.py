@@ -8,6 +8,7 @@ from decimal import Decimal
 from nlicore.folding import fold
 from nlicore.meaning.form import Recent, Span
 from nlicore.meaning.periods import shifted, unit_of
+from nlicore.tokens.clocks import DAY, ClockStyle
 from nlicore.tokens.dates import read_date
 from nlicore.tokens.numbers import Number, NumberStyle
 
@@ -63,6 +64,17 @@ NUMBERS = TurkishNumbers(
     | {word: 10 * n for n, word in enumerate(_TENS, 1)},
     scales=_SCALES,
     minus=("-", "eksi"),
+)
+CLOCK = ClockStyle(
+    NUMBERS,
+    units={
+        7 * DAY: ("hafta", "hafta"),
+        DAY: ("gün", "gün"),
+        3600: ("saat", "saat", "sa"),
+        60: ("dakika", "dakika", "dk"),
+        1: ("saniye", "saniye", "sn"),
+    },
+    hour_mark="saat",
 )
 _MONTH_NAMES = (
     *("Ocak", "Şubat", "Mart", "Nisan", "Mayıs", "Haziran"),

@@ -240,6 +240,16 @@ def toward(scale: tuple[str, bool], operand: form.Operand) -> Condition:
 
 
 @builder
+def beyond(view: View, attribute: str, operator: str, values: tuple[str, ...]) -> Any:
+    """The test for `higher than medium`: being one of the values that lie so in the order."""
+    order = view.attributes[attribute].order
+    place = order.index(values[0]) if values[0] in order else len(order)
+    wanted = (*order[:place] * ("<" in operator), *order[place + 1 :] * (">" in operator))
+    wanted = tuple(each for each in order if each in wanted or (each in values and "=" in operator))
+    return OneOf(IT, wanted) if wanted else conjoin(Not(OneOf(IT, order)), Not(missing()))
+
+
+@builder
 def than_any(test: form.Compare) -> Condition:
     """The test for `greater than any`, read as greater than at least one of them."""
     assert isinstance(test.right, form.Lookup)

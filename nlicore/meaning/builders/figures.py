@@ -44,6 +44,13 @@ def figure(function: str, value: Expression | None = None) -> Figure:
 
 
 @builder
+def usual(view: View, attribute: str) -> Totals:
+    """The attribute's usual figure, over all the things that have it."""
+    of = view.attributes[attribute]
+    return Totals(Things(of.entity), (Figure(of.figure, Field(attribute)),))
+
+
+@builder
 def extreme(scale: tuple[str, bool]) -> Figure:
     return Figure("max" if scale[1] else "min", Field(scale[0]))
 

@@ -15,6 +15,7 @@ if TYPE_CHECKING:
     from babel import Locale
 
 _MONTH = re.compile(r"([0-9]{4})-(0[1-9]|1[0-2])")
+_CLOCK = re.compile(r"([0-9]+)(:.+)")
 _FIGURE_DECIMALS = 2
 _STORED_DECIMALS = 6
 _LARGEST_PLAIN = 10**21
@@ -53,6 +54,7 @@ def column_format(heading: Heading, cells: Sequence[Any], locale: "Locale") -> C
     """A formatter for a column's non-NULL cells. Numbers get the same decimals, so they line up."""
     from babel.dates import format_date, format_datetime, format_skeleton
     from babel.numbers import format_decimal
+    from babel.units import format_unit
 
     most = _FIGURE_DECIMALS if heading.role == "figure" else _STORED_DECIMALS
     numbers = [cell for cell in cells if is_number(cell)]
@@ -71,6 +73,9 @@ def column_format(heading: Heading, cells: Sequence[Any], locale: "Locale") -> C
             return format_datetime(cell, "medium", locale=locale)
         if isinstance(cell, date):
             return format_date(cell, "medium", locale)
+        if heading.type == "duration" and (clock := _CLOCK.fullmatch(cell)) and int(clock[1]) >= 48:
+            days, hours = divmod(int(clock[1]), 24)
+            return f"{format_unit(days, 'duration-day', locale=locale)} {hours:02}{clock[2]}"
         month = _MONTH.fullmatch(str(cell)) if heading.type == "month" else None
         if month and int(month[1]):
             return format_skeleton("yMMM", datetime(int(month[1]), int(month[2]), 1), locale=locale)

@@ -189,7 +189,7 @@ class TableChoice:
         usual = (last and last.schemas) or (
             known[:1] if connection.driver.schemas_are_databases else known
         )
-        self.tables = reflect(connection, known)
+        self.tables = [each for each in reflect(connection, known) if each.columns]
         self.default = known[0]
         names = [each.full_name for each in self.tables if (each.schema or self.default) in usual]
         self.ticked = set((last and last.tables) or names)

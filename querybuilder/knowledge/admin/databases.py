@@ -16,7 +16,7 @@ from django.utils.http import content_disposition_header
 from nlicore import QuerybuilderError, limits, read_pack, write_pack
 from nlicore.errors import SourceError
 from nlicore.facade.domains import identify
-from nlicore.facade.sources import check_schema
+from nlicore.facade.sources import check_schema, poor_matches, without_broken
 from querybuilder.knowledge import addresses
 from querybuilder.knowledge.access import editable_sources
 from querybuilder.knowledge.admin import connecting
@@ -185,17 +185,22 @@ def overview_view(request: HttpRequest, source: DataSource) -> HttpResponse:
 
 def check_view(request: HttpRequest, source: DataSource) -> HttpResponse:
     with connection_to(source) as connection:
-        problems = check_schema(load_domain(source), connection)
+        domain = load_domain(source)
+        problems = check_schema(domain, connection)
+        doubts = list(poor_matches(without_broken(domain, problems), connection))
     if request.method == "POST":
         # Rebuild the menus now. Workers would take up to a minute to notice the change.
         publish(source)
     pages = {
         (part, identify(part, entry)): reverse(f"admin:knowledge_{name}_change", args=[pk])
         for part, name in MAPPING_PAGES.items()
-        for pk, _, entry in (stored_entries(source, part) if problems else ())
+        for pk, _, entry in (stored_entries(source, part) if problems or doubts else ())
     }
-    found = [(each, pages.get((each.part, each.identity))) for each in problems]
-    return page(request, "check", "Schema check", source=source, problems=found)
+    broken, doubtful = (
+        [(each, pages.get((each.part, each.identity))) for each in found]
+        for found in (problems, doubts)
+    )
+    return page(request, "check", "Schema check", source=source, problems=broken, doubts=doubtful)
 
 
 def export_view(request: HttpRequest, source: DataSource) -> HttpResponse:

@@ -66,6 +66,21 @@ class OrderedChoicesField(forms.MultiValueField):
         return [each for each in data_list if each]
 
 
+class LinesField(forms.Field):
+    """A list of texts, one on each line."""
+
+    def __init__(self, **options: Any) -> None:
+        super().__init__(required=False, widget=forms.Textarea({"rows": 4}), **options)
+
+    def prepare_value(self, value: Any) -> Any:
+        return "\n".join(value) if isinstance(value, list) else value
+
+    def to_python(self, value: Any) -> list[str]:
+        if "\0" in (value or ""):
+            raise forms.ValidationError("It holds a character that is not text.")
+        return [line for line in (value or "").splitlines() if line.strip()]
+
+
 class EditForm(forms.ModelForm):  # type: ignore[type-arg]
     # The admin makes a subclass for each request, and sets these on it.
     workspace: Workspace

@@ -9,7 +9,13 @@ from django.contrib.admin.utils import model_ngettext
 from django.http import HttpRequest
 
 from querybuilder.knowledge.admin.entries import EntryAdmin, EntryInline
-from querybuilder.knowledge.admin.forms import EditForm, including, path_label, steps_from
+from querybuilder.knowledge.admin.forms import (
+    EditForm,
+    LinesField,
+    including,
+    path_label,
+    steps_from,
+)
 from querybuilder.knowledge.admin.workspace import Workspace
 from querybuilder.knowledge.models import Attribute, Entity, Relationship
 
@@ -94,7 +100,7 @@ class EntityAdmin(MappingAdmin):
     search_fields = ["name", "table"]
 
     def get_fields(self, request: HttpRequest, obj: Any = None) -> list[Any]:
-        later = ["key", "names", "distinct", "filter", "hidden"] if obj else []
+        later = ["key", "names", "distinct", "filter", "hidden", "minor"] if obj else []
         return ["name", "place", "kind", *later]
 
     def get_inlines(self, request: HttpRequest, obj: Any) -> list[Any]:
@@ -107,6 +113,8 @@ class AttributeForm(EditForm):
     dependent = ("through", "column")
 
     def set_up(self) -> None:
+        if order := self.fields.get("order"):
+            self.fields["order"] = LinesField(label=order.label, help_text=order.help_text)
         self.limit_entities("entity", hidden=True)
         entity, domain = self.chosen_entity("entity"), self.workspace.domain
         keys = {each.name: set(each.key) for each in domain.entities}
@@ -122,6 +130,7 @@ class AttributeAdmin(MappingAdmin):
     form = AttributeForm
     fieldsets = [
         (None, {"fields": ["entity", "name", "type", "category", "place", "hidden"]}),
+        ("How its values behave", {"fields": ["figure", "order"]}),
         ("Where its value comes from", {"fields": ["through", "column", "stored_as", "formula"]}),
     ]
     list_display = ["__str__", "column", "type", "category", "hidden"]

@@ -92,6 +92,10 @@ class Entity(NamedEntry):
         blank=True, help_text="A condition on the table's columns that all its things meet."
     )
     hidden = models.BooleanField(default=False, help_text=HIDDEN_HELP)
+    minor = models.BooleanField(
+        default=False,
+        help_text="Where other entities fit a question too, they win, as over a view.",
+    )
 
     class Meta(NamedEntry.Meta):
         verbose_name_plural = "entities"
@@ -107,8 +111,9 @@ class Attribute(NamedEntry):
     )
     stored_as = models.TextField(
         blank=True,
-        help_text="If the column's type differs: “text” for a number or ISO date, a format such "
-        "as %d.%m.%Y, the text that means yes, or “other” to read any type as text.",
+        help_text="If the column's type differs: “text” for a number, time or ISO date; a format "
+        "such as %d.%m.%Y or 1.234,5; “unix”, “unix ms”, “excel” or “julian”; the text that means "
+        "yes; “padded” to trim text; or “other” to read any type as text.",
     )
     formula = models.TextField(blank=True, help_text="Computes the value, in place of a column.")
     through = models.TextField(
@@ -120,6 +125,17 @@ class Attribute(NamedEntry):
     )
     place = models.BooleanField(default=False, help_text="It answers “where”.")
     hidden = models.BooleanField(default=False, help_text=HIDDEN_HELP)
+    order = models.JSONField(
+        default=list,
+        blank=True,
+        help_text="For text such as low, medium, high: a value on each line, lowest first.",
+    )
+    figure = models.TextField(
+        "usual figure",
+        blank=True,
+        choices={"sum": "its total", "avg": "its average"},
+        help_text="What a number means when it is said of a group: “top 5 countries by sales”.",
+    )
 
     class Meta(NamedEntry.Meta):
         unique_together = [("entity", "name")]

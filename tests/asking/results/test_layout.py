@@ -72,6 +72,6 @@ def test_a_workbook_takes_what_excel_cannot_hold(monkeypatch):
     file = io.BytesIO()
     spreadsheets.write_workbook(["=label"], [[cell] for cell in cells], file)
     assert [[row[0] for row in sheet.values] for sheet in load_workbook(file)] == [
-        ["=label", "a\ufffdb", "100000000000000001", "1850-01-02"],
+        ["=label", "a_x0001_b", "100000000000000001", "1850-01-02"],
         ["=label", datetime(2024, 1, 2, 3), "#N/A"],
     ]

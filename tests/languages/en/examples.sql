@@ -52,6 +52,9 @@ INSERT INTO purchases VALUES
 
 CREATE TABLE deliveries (
   code TEXT PRIMARY KEY, day DATE, weight REAL,
-  origin_id INTEGER REFERENCES cities, destination_id INTEGER REFERENCES cities
+  origin_id INTEGER REFERENCES cities, destination_id INTEGER REFERENCES cities,
+  departure TEXT, journey TEXT, priority TEXT
 );
-INSERT INTO deliveries VALUES ('D1', '2023-12-01', 40, 1, 3), ('D2', '2024-04-17', 15, 2, 1);
+INSERT INTO deliveries VALUES
+  ('D1', '2023-12-01', 40, 1, 3, '09:00:00', '26:30:00', 'urgent'),
+  ('D2', '2024-04-17', 15, 2, 1, '14:15:00', '4:05:00', 'medium');

@@ -35,7 +35,7 @@ entities:
       name: {column: name}
       email: {column: email}
       age: {column: age, type: number}
-      points: {column: points, type: number}
+      points: {column: points, type: number, figure: sum}
   employee:
     table: employees
     key: [id]
@@ -69,7 +69,7 @@ entities:
     attributes:
       date: {column: day, type: date}
       quantity: {column: quantity, type: number}
-      amount: {column: amount, type: number}
+      amount: {column: amount, type: number, figure: sum}
       payment: {column: payment, category: true}
   delivery:
     table: deliveries
@@ -78,6 +78,9 @@ entities:
       code: {column: code}
       date: {column: day, type: date}
       weight: {column: weight, type: number}
+      departure: {column: departure, type: time, stored_as: text}
+      journey: {column: journey, type: duration, stored_as: text}
+      priority: {column: priority, category: true, order: [relaxed, medium, urgent]}
 relationships:
   book_author: {source: book, target: author, columns: [author_id], target_columns: [id]}
   customer_city: {source: customer, target: city, columns: [city_id], target_columns: [id]}

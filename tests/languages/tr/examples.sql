@@ -12,7 +12,7 @@ CREATE TABLE enrolment (student_id INTEGER REFERENCES student (id), course_code 
   grade INTEGER, campus TEXT, day DATE, PRIMARY KEY (student_id, course_code));
 CREATE TABLE trip (id INTEGER PRIMARY KEY, teacher_id INTEGER REFERENCES teacher (id),
   from_id INTEGER REFERENCES city (id), to_id INTEGER REFERENCES city (id), vehicle TEXT, day DATE,
-  returned DATE, fare NUMERIC);
+  returned DATE, fare NUMERIC, departure TEXT, journey TEXT, priority TEXT);
 CREATE TABLE ticket (id INTEGER PRIMARY KEY, trip_id INTEGER REFERENCES trip (id), seat TEXT, sold DATE);
 INSERT INTO city VALUES (1,'Ankara','İç Anadolu',5800000),(2,'İzmir','Ege',4400000),(3,'Bursa','Marmara',3200000);
 INSERT INTO teacher VALUES (1,'Zeynep','profesör','kimya',90000,5000,1968,'Rize',1,NULL),
@@ -24,6 +24,7 @@ INSERT INTO course VALUES ('MAT101','Cebir','zorunlu',4,1),('FIZ202','Optik','se
   ('FEL110','Mantık','seminer',2,3);
 INSERT INTO enrolment VALUES (101,'MAT101',85,'Maslak','2023-09-18'),(101,'FIZ202',60,'Bebek','2024-02-12'),
   (102,'MAT101',95,'Maslak','2024-09-16'),(103,'FEL110',NULL,'Bebek','2024-09-17');
-INSERT INTO trip VALUES (1,1,1,2,'tren','2023-05-04','2023-05-08',500),
-  (2,2,2,3,'otobüs','2024-03-12','2024-03-12',350),(3,1,1,3,'uçak','2024-10-01',NULL,1800);
+INSERT INTO trip VALUES (1,1,1,2,'tren','2023-05-04','2023-05-08',500,'09:00:00','13:30:00','acil'),
+  (2,2,2,3,'otobüs','2024-03-12','2024-03-12',350,'14:15:00','4:05:00','orta'),
+  (3,1,1,3,'uçak','2024-10-01',NULL,1800,NULL,'0:55:00','orta');
 INSERT INTO ticket VALUES (1,1,'12B','2023-04-28'),(2,2,'7C','2024-03-01'),(3,3,'21F','2024-09-20');

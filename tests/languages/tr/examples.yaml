@@ -26,7 +26,7 @@ entities:
       title: {column: title, category: true}
       department: {column: department, category: true, place: true}
       salary: {column: salary, type: number}
-      bonus: {column: bonus, type: number}
+      bonus: {column: bonus, type: number, figure: sum}
       born: {column: born, type: year}
       hometown: {column: hometown, place: true}
       tenured: {column: tenured, type: boolean}
@@ -38,7 +38,7 @@ entities:
       code: {column: code}
       name: {column: name}
       kind: {column: kind, category: true}
-      credits: {column: credits, type: number}
+      credits: {column: credits, type: number, figure: sum}
   city:
     table: city
     key: [id]
@@ -64,7 +64,10 @@ entities:
       vehicle: {column: vehicle, category: true}
       day: {column: day, type: date}
       returned: {column: returned, type: date}
-      fare: {column: fare, type: number}
+      fare: {column: fare, type: number, figure: sum}
+      departure: {column: departure, type: time, stored_as: text}
+      journey: {column: journey, type: duration, stored_as: text}
+      priority: {column: priority, category: true, order: [olağan, orta, acil]}
   ticket:
     table: ticket
     key: [id]
@@ -154,6 +157,9 @@ words:
   - {text: tarih, attribute: trip.day, synonyms: [gidiş tarihi]}
   - {text: dönüş tarihi, attribute: trip.returned}
   - {text: ücret, attribute: trip.fare}
+  - {text: kalkış saati, attribute: trip.departure}
+  - {text: yolculuk süresi, attribute: trip.journey}
+  - {text: öncelik, attribute: trip.priority}
   - {text: koltuk, attribute: ticket.seat}
   - {text: satış tarihi, attribute: ticket.sold}
   - {text: yönetici, role: manager}

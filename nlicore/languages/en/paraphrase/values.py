@@ -3,11 +3,11 @@
 from abc import ABC, abstractmethod
 from decimal import Decimal
 
-from nlicore.domain.model import DATED, TEMPORAL, Path, reverse
+from nlicore.domain.model import CLOCKED, DATED, TEMPORAL, Path, reverse
 from nlicore.domain.routes import Routes, turning_point
 from nlicore.languages.en import inflection
 from nlicore.languages.en.lexicon import EnglishLexicon
-from nlicore.languages.en.literals import NUMBERS, write_period
+from nlicore.languages.en.literals import CLOCK, NUMBERS, write_period
 from nlicore.languages.wording import FunctionWords
 from nlicore.meaning import form
 from nlicore.meaning.form import (
@@ -21,11 +21,12 @@ from nlicore.meaning.form import (
 )
 from nlicore.meaning.functions import FUNCTIONS
 from nlicore.meaning.periods import unit_of
-from nlicore.meaning.types import is_zero_over_nothing
+from nlicore.meaning.types import is_zero_over_nothing, type_of
 
 UNKNOWN = " (or is unknown)"
 _COMPARISONS = {"<": "less than ", "<=": "at most ", ">": "greater than ", ">=": "at least "}
 _TIMINGS = {"=": "in ", "<": "before ", "<=": "until ", ">": "after ", ">=": "since "}
+_TIMES = (*TEMPORAL, "time")
 _MATCHES = {"contains": "contain", "starts": "start with", "ends": "end with"}
 
 
@@ -80,7 +81,7 @@ class EnglishValues(ABC):
         return self.view.attributes[value.attribute].type if isinstance(value, Field) else ""
 
     def is_dated(self, value: form.Expression) -> bool:
-        return isinstance(value, Field) and not value.path and self.type_of(value) in TEMPORAL
+        return isinstance(value, Field) and not value.path and self.type_of(value) in _TIMES
 
     def qualifier(self, route: Route, counted: bool = False) -> str:
         """Words that tell a route from its rivals (`as origin`), and what holds on the way."""
@@ -122,11 +123,13 @@ class EnglishValues(ABC):
     def comparison(self, test: Compare | form.Between, timed: bool = False) -> str:
         """What follows `is`. If `timed`, a year is said as a time and not as a number."""
         if isinstance(test, form.Between):
-            return f"between {self._operand(test.low)} and {self._operand(test.high)}"
+            low, high = (self._operand(each, test.left) for each in (test.low, test.high))
+            return f"between {low} and {high}"
         right, operand = test.right, self._operand(test.right, test.left, test.operator)
         if test.operator == "=":
             return self._equal_to(right, operand, timed)
-        if timed or isinstance(right, form.Span | form.Recent) or self.type_of(test.left) in DATED:
+        timed = timed or self.type_of(test.left) in (*DATED, "time")
+        if timed or isinstance(right, form.Span | form.Recent):
             return _TIMINGS[test.operator] + operand
         return _COMPARISONS[test.operator] + operand
 
@@ -141,14 +144,13 @@ class EnglishValues(ABC):
             case int() | Decimal():
                 return f"in {said}" if timed else said
 
-    def _operand(
-        self, operand: form.Operand, left: form.Expression | None = None, operator: str = "="
-    ) -> str:
+    def _operand(self, operand: form.Operand, left: form.Expression, operator: str = "=") -> str:
         match operand:
             case form.Span() | form.Recent():
                 return write_period(operand)
             case int() | Decimal():
-                return NUMBERS.write(operand)
+                kind = type_of(left, self.view)
+                return CLOCK.write(operand, kind) if kind in CLOCKED else NUMBERS.write(operand)
             case form.Lookup(things, of):
                 is_same_value = isinstance(of, Field) and of == left
                 value = "that" if is_same_value else f"the {self.expression(of)}"

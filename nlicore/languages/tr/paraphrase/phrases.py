@@ -87,7 +87,8 @@ class TurkishPhrases(TurkishClauses):
         if rank:
             rivals = Things(things.entity, tuple(parts.clauses))
             among = f"{self.phrase(rivals, '+nom')} arasında" * bool(parts.clauses)
-            is_dated = self.type_of(rank.measure) in DATED and not getattr(rank.measure, "path", ())
+            is_own = not getattr(rank.measure, "path", ())
+            is_dated = is_own and self.type_of(rank.measure) in (*DATED, "time")
             extreme = (("en düşük", "en yüksek"), ("en erken", "en geç"))[is_dated][rank.descending]
             measure = self.expression(rank.measure, "+nom")
             front = words(among, measure, extreme, "olan", str(rank.count or ""))

@@ -3,16 +3,17 @@
 from abc import ABC, abstractmethod
 from decimal import Decimal
 
-from nlicore.domain.model import DATED, Path, reverse
+from nlicore.domain.model import CLOCKED, DATED, Path, reverse
 from nlicore.domain.routes import Routes, turning_point
 from nlicore.languages.tr.endings import Endings
 from nlicore.languages.tr.lexicon import TurkishLexicon
-from nlicore.languages.tr.literals import NUMBERS, UNIT_NAMES, write_period
+from nlicore.languages.tr.literals import CLOCK, NUMBERS, UNIT_NAMES, write_period
 from nlicore.languages.wording import FunctionWords
 from nlicore.meaning import form
 from nlicore.meaning.form import Aggregate, Compare, Field, Figure, Route, Things, is_constant
 from nlicore.meaning.functions import FUNCTIONS
 from nlicore.meaning.periods import unit_of
+from nlicore.meaning.types import type_of
 
 # For each operator: the word before the operand, its ending, and the word after it.
 _COMPARISONS = {
@@ -158,20 +159,20 @@ class TurkishValues(ABC):
     def comparison(self, test: Compare | form.Between) -> str:
         """A comparison as the words between its attribute and `olan`: `5'ten büyük`."""
         if isinstance(test, form.Between):
-            low, high = (self._operand(each, "+nom") for each in (test.low, test.high))
+            low, high = (self._operand(test, each, "+nom") for each in (test.low, test.high))
             return f"{low} ile {high} arasında"
         if test.operator == "=" and not is_constant(test):
-            return f"{self._operand(test.right, '+ins')} aynı"
+            return f"{self._operand(test, test.right, '+ins')} aynı"
         if test.operator == "=" and isinstance(test.right, form.Span | form.Recent):
             return words(write_period(test.right), "" if _is_day(test.right) else "içinde")
-        timed = isinstance(test.right, form.Recent) or self.type_of(test.left) in DATED
+        timed = isinstance(test.right, form.Recent) or self.type_of(test.left) in (*DATED, "time")
         return self._compared(test, (_TIMINGS if timed else _COMPARISONS)[test.operator])
 
     def when(self, test: form.Condition) -> str:
         """A test on a date as an adverbial of a verb: `2024'te`, `dün`."""
         if isinstance(test, form.Or):
             return " veya ".join(
-                self._operand(each.right, "+loc")
+                self._operand(each, each.right, "+loc")
                 for each in test.conditions
                 if isinstance(each, Compare)
             )
@@ -181,12 +182,12 @@ class TurkishValues(ABC):
         if test.operator != "=":
             return self._compared(test, _TIMINGS[test.operator])
         is_adverb = isinstance(test.right, form.Recent) and not test.right.rolling
-        return self._operand(test.right, "+nom" if is_adverb else "+loc")
+        return self._operand(test, test.right, "+nom" if is_adverb else "+loc")
 
     def _compared(self, test: Compare, wording: tuple[str, str, str]) -> str:
-        return words(wording[0], self._operand(test.right, wording[1]), wording[2])
+        return words(wording[0], self._operand(test, test.right, wording[1]), wording[2])
 
-    def _operand(self, operand: form.Operand, ending: str) -> str:
+    def _operand(self, test: Compare | form.Between, operand: form.Operand, ending: str) -> str:
         match operand:
             case form.Lookup(things, of):
                 return words(self.closed(things, "+gen"), self.expression(of, ending))
@@ -199,7 +200,9 @@ class TurkishValues(ABC):
             case form.Span() | form.Recent():
                 return self.attach(write_period(operand), ending)
             case int() | Decimal():
-                return self.attach(NUMBERS.write(operand), ending)
+                kind = type_of(test.left, self.view)
+                said = CLOCK.write(operand, kind) if kind in CLOCKED else NUMBERS.write(operand)
+                return self.attach(said, ending)
 
 
 def _is_day(period: form.Span | form.Recent) -> bool:

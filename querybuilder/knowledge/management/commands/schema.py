@@ -2,7 +2,7 @@ import sys
 from argparse import ArgumentParser
 from typing import Any
 
-from nlicore.facade.sources import check_schema
+from nlicore.facade.sources import check_schema, poor_matches, without_broken
 from querybuilder.knowledge.management.base import ProductCommand
 from querybuilder.knowledge.registry import connection_to
 from querybuilder.knowledge.store import load_domain
@@ -17,7 +17,11 @@ class Command(ProductCommand):
     def handle(self, name: str, **options: Any) -> None:
         source = self.source(name)
         with connection_to(source) as connection:
-            problems = check_schema(load_domain(source), connection)
+            domain = load_domain(source)
+            problems = check_schema(domain, connection)
+            self.warn(
+                each.message for each in poor_matches(without_broken(domain, problems), connection)
+            )
         for problem in problems:
             self.stdout.write(problem.message)
             if problem.words:
