@@ -103,6 +103,8 @@ def usual_figure(column: DraftColumn, vocabulary: Vocabulary) -> str:
         return "sum"
     if vocabulary.mentions("averaged", words) or vocabulary.ends_in("grouping", words):
         return "avg"
+    if vocabulary.ends_in("no figure", words):
+        return ""
     # A whole number under any other name may well stand for something, as a code does.
     is_amount = any(vocabulary.mentions(each, words) for each in ("quantity", "added"))
     is_plural = any(vocabulary.is_plural((word,)) for word in column.words)

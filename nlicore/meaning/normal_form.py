@@ -7,6 +7,7 @@ from typing import Any
 from nlicore.domain.view import View
 from nlicore.meaning import form
 from nlicore.meaning.builders.conditions import conjoin, conjuncts, disjoin
+from nlicore.meaning.builders.questions import summary
 from nlicore.meaning.form import Field, Listing, OneOf, Question, Related, Route, Things
 
 # Whether an attribute holds a text in some row.
@@ -23,7 +24,7 @@ def normal_form(question: Question, view: View, is_stored: IsStored) -> Question
         if isinstance(node, OneOf):
             return _by_name(node, view, is_stored)
         if isinstance(node, form.Summary) and not node.groups:
-            return replace(node, totals=tuple(_as_different(each, view) for each in node.totals))
+            return summary(tuple(_as_different(each, view) for each in node.totals))
         merged = _merged(node)
         return _unwrapped(merged) if isinstance(merged, Things) else merged
 

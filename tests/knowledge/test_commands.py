@@ -117,7 +117,10 @@ def test_a_schema_change_is_reported_and_drafted_in(home, tmp_path):
     execute(str(file), "ALTER TABLE book RENAME price TO net_price")
     report = manage(home, "schema", "changing", check=False)
     assert report.returncode == 1 and "words affected: price" in report.stdout
-    assert "entities 1" in manage(home, "redraft", "changing").stdout
+    manage(home, "redraft", "changing")
+    assert {e.table for e in read_pack(manage(home, "export", "changing").stdout).entities} == {
+        "book"
+    }
     assert "fits" in manage(home, "schema", "changing").stdout
 
 

@@ -38,6 +38,8 @@ def test_a_function_without_a_word_stops_a_language_from_loading():
 
 
 def test_a_word_for_numbers_is_not_taken_for_dates():
-    words = dict.fromkeys(FUNCTIONS, "word") | {"max": {"number": "top", "year": "last"}}
+    words = dict.fromkeys(FUNCTIONS, "word") | {
+        "max": {"number": "top", "year": "last", "duration": "top"}
+    }
     with pytest.raises(NotationError, match="no word for max of a date"):
         FunctionWords(words, "xx")

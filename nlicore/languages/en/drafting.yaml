@@ -62,7 +62,8 @@ concepts:
   averaged: >-
     price, msrp, rate, ratio, score, rating, rank, ranking, grade, level, age, height, weight, length,
     width, depth, temperature, speed, density, elevation, altitude, latitude, longitude, index,
-    margin, discount, share, expectancy, position, frequency, number, version
+    margin, discount, share, expectancy, position, frequency
+  no figure: number, version, release, revision
   # Where two attributes fit an adjective, these words make one likelier, and less likely.
   main figure: list, selling, sell, sale, retail, unit
   side figure: buy, buying, purchase, standard, wholesale, replacement, shipping, minimum, maximum

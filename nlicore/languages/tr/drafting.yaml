@@ -32,7 +32,8 @@ concepts:
   added: satış, gelir, gider, kâr, zarar, kazanç, harcama, bütçe, prim, ödeme, ciro, maliyet, hacim
   averaged: >-
     fiyat, oran, puan, not, sıra, sıralama, derece, seviye, yaş, boy, ağırlık, uzunluk, yükseklik,
-    genişlik, derinlik, sıcaklık, hız, yoğunluk, rakım, enlem, boylam, indirim, numara
+    genişlik, derinlik, sıcaklık, hız, yoğunluk, rakım, enlem, boylam, indirim
+  no figure: numara, sürüm
   main figure: liste, satış, birim
   side figure: alış, toptan, kargo
   first name: ad, isim
