@@ -2,10 +2,12 @@
 
 import re
 import string
+from datetime import date
 from typing import NamedTuple
 
 import sqlalchemy as sa
 
+from nlicore import limits
 from nlicore.dialects.template import Sql, Template, fixed
 
 
@@ -73,6 +75,11 @@ def pattern_of(form: str) -> str:
     return f"(?i)^{unless}{spelled({})}$"
 
 
+def last_short_year() -> int:
+    """The latest year that two digits can mean."""
+    return date.today().year + limits.YEARS_AHEAD
+
+
 def for_postgresql(form: str) -> str:
     def literally(piece: str) -> str:
         return re.sub(r"[A-Za-z]+", r'"\g<0>"', piece)
@@ -106,7 +113,8 @@ def read_in_sqlite(text: Sql, form: str, with_time: bool) -> Sql:
 
     year, month, hour = number("%Y", 1900), number("%m", 1), number("%H", 0)
     if "%y" in fields:
-        year = Template("(1970 + ({} + 30) % 100)", number("%y", 0))
+        first = last_short_year() - 99
+        year = Template(f"(({{}} + {-first % 100}) % 100 + {first})", number("%y", 0))
     if names := [fields[code] for code in ("%b", "%B") if code in fields]:
         month = Template(_MONTH, names[0])
     if "%I" in fields:

@@ -9,7 +9,6 @@ from typing import Any
 
 import sqlalchemy as sa
 
-from nlicore import limits
 from nlicore.dialects import date_formats
 from nlicore.dialects.template import Sql, Template, fixed
 from nlicore.errors import QueryError
@@ -142,7 +141,7 @@ class Dialect:
         if "%y" not in form:
             return read
         # Databases put two-digit years as late as 2069.
-        too_late = self.constant(date(date.today().year + limits.YEARS_AHEAD + 1, 1, 1))
+        too_late = self.constant(date(date_formats.last_short_year() + 1, 1, 1))
         earlier = self._required("century earlier", "two-digit years", read)
         return sa.case((read >= too_late, earlier), else_=read)
 

@@ -185,7 +185,6 @@ class SQLiteDialect(Dialect):
         "is_float": "(typeof({}) = 'real')",
         "after 1970": _IN_UTC.format("{}, 'unixepoch'"),
         "month and day": "substr({}, 6, 5)",
-        "century earlier": "((substr({0}, 1, 4) - 100) || substr({0}, 5))",
         "clock": "CASE WHEN {0} GLOB '[0-9]*:[0-5][0-9]*' AND {0} NOT GLOB '*[^0-9:.]*' "
         "THEN 3600 * {0} + 60 * substr({0}, instr({0}, ':') + 1, 2) "
         "+ substr({0}, instr({0}, ':') + 4) END",
@@ -211,8 +210,8 @@ class SQLiteDialect(Dialect):
     def as_seconds(self, text: Sql) -> Sql:
         return Template(self.patterns["clock"], text)
 
-    def _formatted(self, text: Sql, form: str, with_time: bool) -> Sql:
-        return date_formats.read_in_sqlite(text, form, with_time)
+    def as_date(self, text: Sql, form: str, with_time: bool) -> Sql:
+        return date_formats.read_in_sqlite(sa.func.trim(text), form, with_time)
 
     def words(self, parts: Sequence[Sql]) -> Sql:
         spaced = " || ".join(["coalesce(' ' || {}, '')"] * len(parts))

@@ -41,7 +41,7 @@ class _Setting:
     today: date
 
     def plan(self, question: Asked, write: Callable[[Translator], Query]) -> "Plan":
-        flat = Shapes(self.view, self.definitions).depth(question) > _DEEPEST_IN_PLACE
+        flat = Shapes(self.view, self.definitions).nesting(question) > _DEEPEST_IN_PLACE
         numbered: set[str] = set()
         while True:
             tables = TableMapping(self.view, self.source, self.today, numbered)

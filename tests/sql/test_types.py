@@ -282,3 +282,25 @@ def test_a_date_that_does_not_exist_is_missing(kind):
     with asking(script, kind, change=as_dates) as database:
         assert last_column(database, "how many days have a missing iso") == [3]
         assert last_column(database, "how many days have a missing local") == [3]
+
+
+@pytest.mark.parametrize("depth", range(5))
+@pytest.mark.parametrize(
+    "test",
+    [
+        "whose start date is after that of the newest trip",
+        "whose end time is after that of the newest trip",
+        "whose price is greater than the average price of the trips with the highest price",
+        "with the latest start date",
+    ],
+)
+def test_converted_values_do_not_overflow_sqlites_parser(depth, test):
+    script = """
+        CREATE TABLE trip (id INTEGER PRIMARY KEY, name TEXT, start_date TEXT, end_time TEXT,
+            price TEXT, leader_id INTEGER REFERENCES trip);
+        INSERT INTO trip VALUES (1, 'A', '25-Jan-67 1:05:09 PM', '2024-01-01T10:00+03', '$2.5', 1),
+            (2, 'B', '26-Jan-20 11:05:09 AM', '2024-01-02T10:00Z', '$1,200.5', 1);
+    """
+    with asking(script) as database:
+        nested = "whose leader is not among the trips " * depth
+        assert last_column(database, f"is there a trip {nested}{test}")[0] in (True, False)
