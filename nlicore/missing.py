@@ -6,6 +6,8 @@ from functools import cache
 from nlicore.folding import fold
 from nlicore.manifests import manifests
 
+# Words among numbers or dates are taken as missing if they fill no more of the column than this.
+RARE = 0.02
 # Missing in any column of a file. Other markers are not missing among text: NA may be Namibia.
 NOTHING = frozenset(
     ("", "NULL", "\\N", "#N/A", "#DIV/0!", "#VALUE!", "#REF!", "#NUM!", "#NAME?", "#YOK")

@@ -11,9 +11,10 @@ from nlicore.dialects.template import Sql, Template, fixed
 from nlicore.domain.model import DATED
 from nlicore.drafting.sampling import clause_of, shortened
 from nlicore.drafting.sketch import DraftColumn, DraftTable, Warn
-from nlicore.drafting.types import COUNTED, RARE, Judgement, TypeJudge
+from nlicore.drafting.types import COUNTED, Judgement, TypeJudge
 from nlicore.drafting.vocabulary import Vocabulary
 from nlicore.errors import QueryError
+from nlicore.missing import RARE
 from nlicore.sources.connection import Source
 
 SCAN_SECONDS = 60.0

@@ -10,10 +10,8 @@ from nlicore.drafting.keys import without_key_word
 from nlicore.drafting.sketch import DraftColumn, DraftTable
 from nlicore.drafting.spellings import Spelling, has_offset, spellings
 from nlicore.drafting.vocabulary import Vocabulary
-from nlicore.missing import is_marker
+from nlicore.missing import RARE, is_marker
 
-# Words among numbers or dates are taken as missing if they fill no more of the column than this.
-RARE = 0.02
 _YEARS = range(1000, 2200)
 # The numbers that are taken for moments, by how they count. The first three need a date's name.
 COUNTED = {

@@ -8,15 +8,14 @@ from typing import Any
 
 from nlicore.folding import fold
 from nlicore.importing.date_columns import DateColumn
-from nlicore.importing.dates import clock_text, read_clock
+from nlicore.importing.dates import clock_cell, read_clock
 from nlicore.importing.notes import CellTally, quoted
 from nlicore.importing.number_columns import SQLITE_NUMBER, NumberColumn
 from nlicore.importing.options import ImportOptions
 from nlicore.importing.spellings import Spellings
 from nlicore.importing.words import words
-from nlicore.missing import NOTHING, is_marker
+from nlicore.missing import NOTHING, RARE, is_marker
 
-_RARE = 0.02  # the share of words that a column of numbers or dates may have
 _NOTABLE = 0.2  # up to this share, the DBA is told why the column is text
 
 
@@ -59,7 +58,7 @@ class ColumnSurvey:
         self._open = [each for each in self._open if not self._is_ruled_out(each.spellings)]
 
     def _is_ruled_out(self, spellings: Spellings) -> bool:
-        share = _NOTABLE if spellings.count else _RARE
+        share = _NOTABLE if spellings.count else RARE
         return spellings.strays.count > share * self._row_count
 
     def _see(self, line: int, cell: Any, count: int) -> None:
@@ -73,12 +72,12 @@ class ColumnSurvey:
             self._is_boolean = isinstance(cell, str) and fold(cell) in words("true", "false")
         if isinstance(cell, time | timedelta):
             self._clocks[type(cell)] += count
-        elif self._not_clocks.count <= _RARE * self._row_count and _clock(cell) is None:
+        elif self._not_clocks.count <= RARE * self._row_count and _clock(cell) is None:
             self._not_clocks.add(line, str(cell), count)
         for each in self._open:
             each.see(line, cell, count)
 
-    def holds(self, kind: NumberColumn | DateColumn, share: float = _RARE) -> bool:
+    def holds(self, kind: NumberColumn | DateColumn, share: float = RARE) -> bool:
         """Whether all the cells are of a kind, but for markers and this share of words."""
         spellings = kind.spellings
         is_rare = spellings.strays.count <= min(share * self._filled, spellings.count)
@@ -100,7 +99,7 @@ class ColumnSurvey:
         """`mark` and `order` are what the rest of the sheet uses, if that is known."""
         if self._is_boolean and self._filled > self._markers.count:
             return self._typed("BOOLEAN", _truth, CellTally(), [])
-        if self._clocks and self._not_clocks.count <= _RARE * self._filled:
+        if self._clocks and self._not_clocks.count <= RARE * self._filled:
             declared = "DURATION TEXT" if timedelta in self._clocks else "TIME TEXT"
             return self._typed(declared, _clock, self._not_clocks, [])
         if self.holds_numbers:
@@ -165,13 +164,13 @@ def _truth(cell: str) -> int | None:
 
 def _clock(cell: Any) -> str | None:
     value = read_clock(cell) if isinstance(cell, str) else cell
-    return clock_text(value) if isinstance(value, time | timedelta) else None
+    return clock_cell(value) if isinstance(value, time | timedelta) else None
 
 
 def _text(cell: Any) -> str | None:
     if isinstance(cell, str):
         return None if cell in NOTHING else cell
-    return clock_text(cell) if isinstance(cell, time | timedelta) else str(cell)
+    return clock_cell(cell) if isinstance(cell, time | timedelta) else str(cell)
 
 
 def conversions(surveys: list[ColumnSurvey], delimiter: str) -> list[Conversion]:

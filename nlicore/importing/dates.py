@@ -2,11 +2,13 @@
 
 import re
 from datetime import UTC, datetime, time, timedelta, timezone
+from decimal import Decimal
 from functools import cache
 from typing import NamedTuple
 
 from nlicore.folding import fold
 from nlicore.manifests import manifests
+from nlicore.tokens.clocks import clock_text
 
 _TIME = re.compile(
     r"(?:t|,?\s+)(\d\d?):(\d\d)(?::(\d\d)(?:[.,](\d{1,9}))?)?\s?([ap]m)?\s?"
@@ -63,13 +65,11 @@ def read_clock(text: str) -> timedelta | None:
     return timedelta(hours=int(clock[1]), minutes=int(clock[2]), seconds=float(clock[3] or 0))
 
 
-def clock_text(value: time | timedelta) -> str:
-    """`HH:MM:SS`, with any fraction. Elapsed time can be negative, or more than 24 hours."""
+def clock_cell(value: time | timedelta) -> str:
+    """A time or a duration as it is stored: in the form in which answers show it."""
     if isinstance(value, time):
-        return value.isoformat().rstrip("0") if value.microsecond else value.isoformat()
-    hours, rest = divmod(abs(value), timedelta(hours=1))
-    sign = "-" if value < timedelta() else ""
-    return f"{sign}{hours:02}{clock_text((datetime.min + rest).time())[2:]}"
+        value = datetime.combine(datetime.min, value) - datetime.min
+    return clock_text(Decimal(value // timedelta(microseconds=1)).scaleb(-6))
 
 
 def _day(text: str, order: str) -> tuple[str, int, str] | None:

@@ -6,7 +6,7 @@ from datetime import time, timedelta
 from math import isclose
 from typing import Any
 
-from nlicore.importing.dates import clock_text, read_clock
+from nlicore.importing.dates import clock_cell, read_clock
 from nlicore.importing.number_columns import NumberColumn
 from nlicore.importing.sheets import Line, Row, cell_at
 
@@ -60,7 +60,7 @@ def sum_of_the_rest(lines: Sequence[Line], columns: Collection[int]) -> tuple[in
 
 def _amount(cell: Any, mark: str) -> float | None:
     if isinstance(cell, time):
-        cell = clock_text(cell)
+        cell = clock_cell(cell)
     if isinstance(cell, str) and ":" in cell:
         cell = read_clock(cell)
     return cell.total_seconds() if isinstance(cell, timedelta) else NumberColumn.value(cell, mark)

@@ -4,6 +4,7 @@ import re
 from collections.abc import Mapping
 from dataclasses import dataclass, field
 from decimal import Decimal
+from functools import cached_property
 
 from nlicore.folding import fold
 from nlicore.tokens.numbers import Number, NumberStyle
@@ -47,7 +48,7 @@ class ClockStyle:
         words = (*self._sizes, *self.ones, *self.halves, *self.named_times)
         return {":", *words, *self.hour_mark.split()}
 
-    @property
+    @cached_property
     def _sizes(self) -> dict[str, int]:
         return {fold(word): size for size, words in self.units.items() for word in words}
 

@@ -53,7 +53,7 @@ def tails(key: str) -> Iterator[str]:
     """The key from each word after its first, truncated, for searching by a later word."""
     at = key.find(" ") + 1
     while at:
-        if key[at : at + 1].isalnum():
+        if key[at].isalnum():
             yield key[at : at + _TAIL_CHARACTERS]
         at = key.find(" ", at) + 1
 

@@ -24,11 +24,11 @@ class TypeFaults:
     def cause(self, state: ParserState, text: str, at: int) -> str | None:
         """A message, if a type is why `state` cannot take the text from the offset `at`."""
         tokens = [each.span() for each in islice(self._language.token.finditer(text, at), _NEAR)]
-        for _, end in reversed(tokens):
-            edges = self._parser.lattice.edges(text[at:end], key_of(text[at:end]), state.context)
-            named = self._attributes((edge.family, edge.values) for edge in edges)
-            if named and self._is_added_up(state.text, ""):  # `total size`
-                return self._only_text(named)
+        if self._is_added_up(state.text, ""):  # `total size`
+            for said in (text[at:end] for _, end in reversed(tokens)):
+                edges = self._parser.lattice.edges(said, key_of(said), state.context)
+                if named := self._attributes((edge.family, edge.values) for edge in edges):
+                    return self._only_text(named)
         named = self._last_named(state)
         if named and self._is_added_up("", text[at:]):  # `bedenlerin toplamı`
             return self._only_text(named)
