@@ -52,6 +52,8 @@ class Dialect:
     prefers_in = False
     # Whether to intersect subqueries on one column. SQLite plans only the first of two INs well.
     intersects = False
+    # Whether its parser overflows on a converted value inside a few more functions.
+    has_small_parser = False
     most_common_tables = 1000
     # How many IN subqueries the planner can merge into a query's joins in good time.
     most_merged = 1000

@@ -168,6 +168,7 @@ class SQLiteDialect(Dialect):
 
     prefers_in = True
     intersects = True
+    has_small_parser = True
     nests_in_figures = True
     inexact = ("sum", "avg")
     patterns = COMMON_PATTERNS | {

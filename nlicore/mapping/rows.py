@@ -15,6 +15,7 @@ from nlicore.dialects.dialect import Dialect
 from nlicore.dialects.registry import dialect_named
 from nlicore.dialects.template import Sql
 from nlicore.domain.model import DATED, NUMERIC, Attribute, Path, is_backward, read_path
+from nlicore.domain.storage import may_have_strays
 from nlicore.domain.view import FULL_NAME, View
 from nlicore.mapping import formulas
 from nlicore.mapping.conversions import in_order, typed, without_place
@@ -81,6 +82,10 @@ def _column_of(attribute: Attribute) -> str:
     return attribute.column or attribute.name
 
 
+def _hoisted_name(attribute: Attribute) -> str:
+    return f"{attribute.entity} {attribute.name} as read"
+
+
 def _columns_of(attribute: Attribute) -> list[str]:
     return formulas.columns_of(attribute.formula) if attribute.formula else [_column_of(attribute)]
 
@@ -94,10 +99,17 @@ class TableMapping:
 
     Rows of the `numbered` entities get a serial number, which stands in for a key. That is slow,
     so a statement is first built without; `unnumbered` then holds the entities that need one.
+    Likewise `unhoisted` holds the attributes to give as `hoisted`: those to convert in a common
+    table, where the question does not nest around the conversion.
     """
 
     def __init__(
-        self, view: View, source: Source, today: date, numbered: Iterable[str] = ()
+        self,
+        view: View,
+        source: Source,
+        today: date,
+        numbered: Iterable[str] = (),
+        hoisted: Iterable[Attribute] = (),
     ) -> None:
         self.view = view
         self.dialect = dialect_named(source.dialect)
@@ -105,6 +117,8 @@ class TableMapping:
         self.today = today
         self.numbered = frozenset(numbered)
         self.unnumbered: set[str] = set()
+        self.hoisted = sorted(hoisted, key=lambda each: each.id)
+        self.unhoisted: set[Attribute] = set()
         self.names = Names(self.dialect)
         self.layout = _LAYOUTS.get(view) or _LAYOUTS.setdefault(view, _Layout(view))
 
@@ -136,12 +150,21 @@ class TableMapping:
         def age(name: str) -> Sql:
             dates = (a for a in self.view.domain.attributes if a.type in DATED and not a.through)
             born = next((a for a in dates if (a.entity, a.column) == (entity, name)), None)
-            day = self.typed(table.c[name], born) if born else table.c[name]
+            day = self.read(table, table.c[name], born) if born else table.c[name]
             return self.dialect.whole_years(day, self.today)
 
         return formulas.to_sql(formula, column, age, self.dialect)
 
-    def typed(self, stored: Sql, attribute: Attribute) -> Sql:
+    def read(self, table: sa.FromClause, stored: Sql, attribute: Attribute) -> Sql:
+        """The value of what a table stores, from the table itself if it was hoisted there."""
+        if _hoisted_name(attribute) in table.c:
+            return table.c[_hoisted_name(attribute)]
+        is_converted = may_have_strays(attribute) and not attribute.formula
+        if is_converted and self.dialect.has_small_parser and attribute not in self.hoisted:
+            self.unhoisted.add(attribute)
+        return self._typed(stored, attribute)
+
+    def _typed(self, stored: Sql, attribute: Attribute) -> Sql:
         declared = None if attribute.formula else next(iter(self.sources_of(attribute)), None)
         return typed(self.dialect, stored, attribute, declared, self.view.domain.time_zone)
 
@@ -172,13 +195,20 @@ class TableMapping:
         )
         alias = self.names.fresh(entity.table)
         source = table if alias == entity.table and not entity.schema else table.alias(alias)
-        if not entity.filter and not entity.distinct:
+        converted = [
+            self._typed(source.c[_column_of(each)], each).label(_hoisted_name(each))
+            for each in self.hoisted
+            if self.view.reach(each.entity, read_path(each.through)) == name
+        ]
+        if not (entity.filter or entity.distinct or converted):
             return source
-        rows = sa.select(*([source.c[column] for column in shown] or source.c))
+        rows = sa.select(*([source.c[column] for column in shown] or source.c), *converted)
         if entity.filter:
             rows = rows.where(self.computed(entity.filter, name, source))
         if entity.distinct:
             rows = rows.where(*(source.c[column].is_not(None) for column in entity.key)).distinct()
+        if converted:
+            return rows.cte(self.names.fresh(name, self.layout.table_names))
         return rows.subquery(self.names.fresh(name))
 
 
@@ -288,7 +318,8 @@ class Row:
         if attribute.name == FULL_NAME:
             parts = self.mapping.view.names_of(attribute.entity)
             return self.dialect.words([self.value(part) for part in parts])
-        return self.mapping.typed(self.stored(attribute), attribute)
+        holder = self.follow(read_path(attribute.through))
+        return self.mapping.read(holder.table, self.stored(attribute), attribute)
 
     def comparable(self, attribute: Attribute, period: str = "") -> Sql:
         """A value to group and sort by. Text that has an order gets its place put before it."""

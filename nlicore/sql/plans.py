@@ -9,6 +9,7 @@ from typing import Any, NamedTuple
 import sqlalchemy as sa
 
 from nlicore.dialects.template import fixed
+from nlicore.domain.model import Attribute
 from nlicore.domain.view import View
 from nlicore.mapping.rows import VALUE, TableMapping
 from nlicore.meaning import form as f
@@ -41,15 +42,17 @@ class _Setting:
     today: date
 
     def plan(self, question: Asked, write: Callable[[Translator], Query]) -> "Plan":
-        flat = Shapes(self.view, self.definitions).nesting(question) > _DEEPEST_IN_PLACE
+        flat = Shapes(self.view, self.definitions).depth(question) > _DEEPEST_IN_PLACE
         numbered: set[str] = set()
+        hoisted: set[Attribute] = set()
         while True:
-            tables = TableMapping(self.view, self.source, self.today, numbered)
+            tables = TableMapping(self.view, self.source, self.today, numbered, hoisted)
             translator = Translator(StatementBuilder(tables, flat), self.definitions)
             query = write(translator)
-            if not tables.unnumbered:
+            if not (tables.unnumbered or tables.unhoisted):
                 return Plan(self, question, translator, query)
             numbered |= tables.unnumbered
+            hoisted |= tables.unhoisted
 
 
 class Plan:

@@ -5,7 +5,6 @@ from itertools import pairwise
 from typing import Any
 
 from nlicore.domain.model import Path, is_backward
-from nlicore.domain.storage import may_have_strays
 from nlicore.domain.view import View
 from nlicore.meaning import form as f
 from nlicore.meaning.dq_definitions import expanded
@@ -30,13 +29,6 @@ class Shapes:
 
     def depth(self, form: object) -> int:
         return f.depth(expanded(form, self._definitions))
-
-    def nesting(self, form: object) -> int:
-        """The depth, with a level more for a value that is converted, as its SQL is deep itself."""
-        whole = expanded(form, self._definitions)
-        fields = (node for node in f.walk(whole) if isinstance(node, f.Field))
-        converts = any(may_have_strays(self._view.attributes[each.attribute]) for each in fields)
-        return f.depth(whole) + converts
 
     def is_cheap(self, *conditions: f.Condition) -> bool:
         """Whether conditions are small enough to be stated twice."""

@@ -288,15 +288,17 @@ def test_a_date_that_does_not_exist_is_missing(kind):
 @pytest.mark.parametrize(
     "test",
     [
-        "whose start date is after that of the newest trip",
-        "whose end time is after that of the newest trip",
+        "whose birth date is after that of the oldest trip",
+        "whose end time is after that of the oldest trip",
         "whose price is greater than the average price of the trips with the highest price",
-        "with the latest start date",
+        "with the latest birth date",
+        "whose age is not greater than the average age of the trips with the highest age",
+        "with the highest average age of trips",
     ],
 )
 def test_converted_values_do_not_overflow_sqlites_parser(depth, test):
     script = """
-        CREATE TABLE trip (id INTEGER PRIMARY KEY, name TEXT, start_date TEXT, end_time TEXT,
+        CREATE TABLE trip (id INTEGER PRIMARY KEY, name TEXT, birth_date TEXT, end_time TEXT,
             price TEXT, leader_id INTEGER REFERENCES trip);
         INSERT INTO trip VALUES (1, 'A', '25-Jan-67 1:05:09 PM', '2024-01-01T10:00+03', '$2.5', 1),
             (2, 'B', '26-Jan-20 11:05:09 AM', '2024-01-02T10:00Z', '$1,200.5', 1);
