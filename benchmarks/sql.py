@@ -55,7 +55,7 @@ def ratio_for(database: Database, case: dict[str, str]) -> float | None:
     if isinstance(readings, Refusal):
         print(f"{'refused':>40}  {question}")
         return None
-    generated = plan(readings[0].form, database.view, {}, source, date.today()).statement
+    generated = plan(readings[0].form, database.view, source, date.today()).statement
     reference = sa.text(case.get(source.dialect) or case["sql"])
     if contents(source.rows(generated)) != contents(source.rows(reference)):
         print(f"{'other rows':>40}  {question}")

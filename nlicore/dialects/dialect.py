@@ -22,6 +22,7 @@ ISO_MOMENT = (
 _CLOCK = "^[0-9]+:[0-5][0-9](:[0-5][0-9]([.][0-9]+)?)?$"
 # Floating-point figures that agree in this many significant digits are equal.
 DIGITS = 13
+_ARITHMETIC = {"+": "({} + {})", "-": "({} - {})", "*": "({} * {})", "??": "coalesce({}, {})"}
 _LETTER_I = "iIİı"
 _LARGEST_INTEGER = 2**63 - 1
 
@@ -54,6 +55,8 @@ class Dialect:
     intersects = False
     # Whether its parser overflows on a converted value inside a few more functions.
     has_small_parser = False
+    # Whether arithmetic on integer columns is done in their own type, and fails beyond its range.
+    overflows = True
     most_common_tables = 1000
     # How many IN subqueries the planner can merge into a query's joins in good time.
     most_merged = 1000
@@ -154,9 +157,18 @@ class Dialect:
         """A date or a moment in a form that can be compared with another."""
         return self._apply("instant", moment, moment)
 
-    def period(self, moment: Sql, unit: str) -> Sql:
-        if unit in self.patterns:
-            return Template(self.patterns[unit], moment)
+    def period(self, moment: Sql, unit: str, kind: str = "moment") -> Sql:
+        """The period that a value of this kind falls in or, for the unit `time`, its seconds."""
+        if unit == kind:
+            return moment
+        if unit == "decade":
+            return Template("(10 * {})", self._quotient(self.period(moment, "year", kind), 10))
+        if unit == "time_of_day":
+            return self._quotient(self.period(moment, "hour", kind), 6)
+        if kind == "time":
+            return self._quotient(moment, 3600)
+        if unit in self.patterns or unit not in ("year", "quarter", "month", "day"):
+            return self._required(unit, f"the {unit.replace('_', ' ')} of a date", moment)
         year, month = sa.extract("year", moment), sa.extract("month", moment)
         if unit in ("year", "day"):
             return year if unit == "year" else sa.cast(moment, sa.Date)
@@ -166,6 +178,23 @@ class Dialect:
         else:
             mark, part = Template("CASE WHEN {} < 10 THEN '-0' ELSE '-' END", month), month
         return reduce(self.concatenated, (year, mark, part))
+
+    def _quotient(self, number: Sql, by: int) -> Sql:
+        """Whole-number division of a number that is not negative."""
+        return Template(self.patterns.get("quotient", "floor({} / {}.0)"), number, fixed(by))
+
+    def epoch(self, moment: Sql) -> Sql:
+        """The seconds from the start of 1970 to a date, with no regard to time zones."""
+        return self._required("epoch", "differences of dates", moment)
+
+    def average_moment(self, seconds: Sql) -> Sql:
+        """The average of some results of `epoch`, as a moment in whole seconds."""
+        portable = self.after_1970(Template("floor(avg({}))", seconds))
+        return self._apply("average moment", portable, seconds)
+
+    def integer(self, digits: Sql) -> Sql:
+        """An integer, or text that is one, in a type that arithmetic will not overflow."""
+        return Template(self.patterns.get("integer", "CAST({} AS BIGINT)"), digits)
 
     def whole_years(self, since: Sql, today: date) -> Sql:
         is_before_anniversary = self._required("month and day", "ages", since) > f"{today:%m-%d}"
@@ -198,6 +227,11 @@ class Dialect:
 
     def ratio(self, above: Sql, below: Sql) -> Sql:
         return Template("({} / nullif({}, 0))", self.fraction(above), below)
+
+    def arithmetic(self, operator: str, left: Sql, right: Sql) -> Sql:
+        if operator == "/":
+            return self.ratio(left, right)
+        return Template(_ARITHMETIC[operator], left, right)
 
     def rounded(self, number: Sql, places: Sql | None = None) -> Sql:
         pattern = self.patterns.get("round", "round({}, {})")

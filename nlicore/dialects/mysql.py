@@ -198,6 +198,14 @@ class MySQLDialect(Dialect):
         "year": "year({})",
         "quarter": "concat(year({0}), '-Q', quarter({0}))",
         "month": "date_format({}, '%Y-%m')",
+        "week": "(CAST({0} AS DATE) - INTERVAL weekday({0}) DAY)",
+        "weekday": "(weekday({}) + 1)",
+        "month_of_year": "nullif(month({}), 0)",
+        "hour": "hour({})",
+        "time": "time_to_sec({})",
+        "epoch": "timestampdiff(SECOND, '1970-01-01', {})",
+        # Subtracting from an unsigned number fails where the result is negative.
+        "integer": "CAST({} AS SIGNED)",
         "regexp": "({} REGEXP {})",
         "grid": COMMON_PATTERNS["grid"],
         # FROM_UNIXTIME knows only the years 1970 to 2038.

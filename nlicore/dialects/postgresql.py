@@ -205,6 +205,13 @@ class PostgreSQLDialect(Dialect):
         "year": "CASE WHEN isfinite({0}) THEN CAST(date_part('year', {0}) AS INTEGER) END",
         "quarter": """to_char({}, 'YYYY-"Q"Q')""",
         "month": "to_char({}, 'YYYY-MM')",
+        "week": "CAST(date_trunc('week', CAST({} AS TIMESTAMP)) AS DATE)",
+        "weekday": "date_part('isodow', {})",
+        "month_of_year": "date_part('month', {})",
+        "hour": "date_part('hour', CAST({} AS TIMESTAMP))",
+        "time": "date_part('epoch', CAST(CAST({} AS TIMESTAMP) AS TIME))",
+        "epoch": "CASE WHEN isfinite({0}) THEN date_part('epoch', CAST({0} AS TIMESTAMP)) END",
+        "percentile": "percentile_cont({1}) WITHIN GROUP (ORDER BY {0})",
         # LIKE and regular expressions refuse a column whose collation ignores case.
         "searchable": '(CAST({} AS TEXT) COLLATE "default")',
         "unix": "CAST(to_timestamp({}) AS TIMESTAMP)",

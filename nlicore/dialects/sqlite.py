@@ -169,6 +169,7 @@ class SQLiteDialect(Dialect):
     prefers_in = True
     intersects = True
     has_small_parser = True
+    overflows = False
     nests_in_figures = True
     inexact = ("sum", "avg")
     patterns = COMMON_PATTERNS | {
@@ -180,6 +181,15 @@ class SQLiteDialect(Dialect):
         "quarter": "(substr({0}, 1, 5) || 'Q' || ((substr({0}, 6, 2) + 2) / 3))",
         "month": "substr({}, 1, 7)",
         "day": "substr({}, 1, 10)",
+        "week": "date({}, '-6 days', 'weekday 1')",
+        "weekday": "((strftime('%w', {}) + 6) % 7 + 1)",
+        "month_of_year": "CAST(substr({}, 6, 2) AS INTEGER)",
+        "hour": "CAST(substr({}, 12, 2) AS INTEGER)",
+        "time": "round(86400 * (julianday({0}) - julianday(substr({0}, 1, 10))))",
+        "epoch": "round(86400 * (julianday({}) - 2440587.5))",
+        "average moment": "datetime(avg({}), 'unixepoch')",
+        "quotient": "CAST({} / {} AS INTEGER)",
+        "integer": "({} + 0)",
         # Not every build of SQLite has logarithms and powers.
         "grid": f"CAST('1e' || ({DIGITS - 1} - substr(printf('%.0e', abs({{}})), 3)) AS REAL)",
         "unless number": "CASE typeof({0}) WHEN 'text' THEN {1} ELSE {0} END",

@@ -1,5 +1,6 @@
 """A domain as a pack states it. docs/packs.md describes every field."""
 
+import re
 from dataclasses import dataclass, field
 
 TYPES = ("text", "number", "code", "year", "date", "moment", "boolean", "duration", "time")
@@ -9,12 +10,26 @@ TEMPORAL = (*DATED, "year")
 # Both are numbers of seconds in SQL and in the logical form. A time counts them from midnight.
 CLOCKED = ("duration", "time")
 USUAL_FIGURES = ("", "sum", "avg")
+MEASURE_FORMATS = ("", "whole", "money", "percent")
+# The periods that follow one another through time, and those that come round again.
+CALENDAR_PERIODS = ("year", "quarter", "month", "day", "week", "decade")
+_OF_A_YEAR = ("weekday", "month_of_year")
+_OF_A_DAY = ("hour", "time_of_day")
+# The periods that a value of each type falls in.
+PERIODS_OF = {
+    "date": (*CALENDAR_PERIODS, *_OF_A_YEAR),
+    "moment": (*CALENDAR_PERIODS, *_OF_A_YEAR, *_OF_A_DAY),
+    "year": ("decade",),
+    "time": _OF_A_DAY,
+}
+PERIODS = PERIODS_OF["moment"]
 ENTITY_KINDS = ("", "agent", "place", "link")
 
 # What each kind of word points at.
 WORD_TARGETS = {
     "entity": "entity",
     "attribute": "attribute",
+    "measure": "measure",
     "role": "path",
     "preposition": "path",
     "verb": "verb",
@@ -31,10 +46,19 @@ WORD_FORMS = ("plural", "past", "participle", "gerund", "comparative", "superlat
 
 # Relationship names, each followed by ^ where it is walked from its target to its source.
 Path = tuple[str, ...]
+# In a formula: relationships and then an attribute, with full stops between them.
+RELATED_ATTRIBUTE = r"[^\W\d]\w*(?:\.[^\W\d]\w*)+"
+_IN_FORMULA = re.compile(rf"""'[^']*'|"[^"]*"|({RELATED_ATTRIBUTE})|\w+""")
 
 
 def read_path(text: str) -> Path:
     return tuple(step.strip() for step in text.split("/")) if text else ()
+
+
+def related_in(formula: str) -> list[tuple[Path, str]]:
+    """The attributes of related things that a formula names, each as a path and a name."""
+    names = (each.split(".") for each in _IN_FORMULA.findall(formula) if each)
+    return list(dict.fromkeys((tuple(path), name) for *path, name in names))
 
 
 def is_backward(step: str) -> bool:
@@ -57,6 +81,7 @@ class Entity:
     filter: str = ""
     hidden: bool = False
     minor: bool = False
+    amount: str = ""
 
 
 @dataclass(frozen=True, slots=True)
@@ -77,6 +102,9 @@ class Attribute:
     @property
     def id(self) -> str:
         return f"{self.entity}.{self.name}"
+
+    def falls_in(self, period: str) -> bool:
+        return period in PERIODS_OF.get(self.type, ())
 
 
 @dataclass(frozen=True, slots=True)
@@ -126,6 +154,20 @@ class Definition:
 
 
 @dataclass(frozen=True, slots=True)
+class Measure:
+    """A named figure over those rows of `entity` that pass `filter`. Both texts are D&Q."""
+
+    name: str
+    entity: str
+    meaning: str
+    filter: str = ""
+    unit: str = ""
+    format: str = ""
+    guessed: bool = False
+    hidden: bool = False
+
+
+@dataclass(frozen=True, slots=True)
 class Word:
     language: str
     text: str
@@ -159,9 +201,10 @@ class Domain:
     definitions: tuple[Definition, ...] = field(default=(), repr=False)
     words: tuple[Word, ...] = field(default=(), repr=False)
     examples: tuple[Example, ...] = field(default=(), repr=False)
+    measures: tuple[Measure, ...] = field(default=(), repr=False)
 
 
-Entry = Entity | Attribute | Relationship | Verb | Role | Definition | Word | Example
+Entry = Entity | Attribute | Relationship | Verb | Role | Definition | Measure | Word | Example
 SETTINGS = ("title", "description", "languages", "locale", "time_zone")
 
 # The fields that tell the entries of each part of a domain apart.
@@ -172,6 +215,7 @@ IDENTITY = {
     "verbs": ("name",),
     "roles": ("verb", "name"),
     "definitions": ("name",),
+    "measures": ("name",),
     "words": ("language", "kind", "target", "value", "text"),
     "examples": ("language", "question"),
 }

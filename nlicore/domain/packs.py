@@ -13,7 +13,7 @@ from nlicore.errors import PackError
 from nlicore.manifests import manifests
 
 FORMAT = 1
-_PARTS = ("entities", "relationships", "verbs", "definitions", "words", "examples")
+_PARTS = ("entities", "relationships", "verbs", "definitions", "measures", "words", "examples")
 _TRUTHS = {"true": True, "yes": True, "false": False, "no": False}
 # The base loader leaves every scalar as text, so a word such as `no` or `007` stays itself.
 _Loader = getattr(yaml, "CBaseLoader", yaml.BaseLoader)
@@ -40,6 +40,7 @@ def parse_pack(source: str | bytes) -> Domain:
         verbs=verbs,
         roles=roles,
         definitions=_named(parts["definitions"], model.Definition),
+        measures=_named(parts["measures"], model.Measure),
         words=tuple(_words(parts["words"])),
         examples=tuple(
             model.Example(language, _text(question, f"an example in {language}"))
@@ -191,8 +192,10 @@ def write_pack(domain: Domain) -> str:
     pack: dict[str, Any] = {"format": FORMAT}
     pack |= {name: getattr(domain, name) for name in model.SETTINGS}
     pack["languages"] = list(domain.languages)
-    for part in ("entities", "relationships", "verbs", "definitions"):
+    for part in ("entities", "relationships", "verbs", "definitions", "measures"):
         pack[part] = {entry.name: _stated(entry, "name") for entry in getattr(domain, part)}
+    if not domain.measures:  # so that a release from before measures can read the pack
+        del pack["measures"]
     for attribute in domain.attributes:
         attributes = pack["entities"][attribute.entity].setdefault("attributes", {})
         attributes[attribute.name] = _stated(attribute, "entity", "name")

@@ -6,7 +6,7 @@ from collections.abc import Iterator
 from functools import cached_property
 from itertools import permutations
 
-from nlicore.domain.model import Path, is_backward, read_path, reverse
+from nlicore.domain.model import TEMPORAL, Attribute, Path, is_backward, read_path, reverse
 from nlicore.domain.view import View
 
 _LONGEST = 5
@@ -134,14 +134,46 @@ class Routes:
             source, target = self.ends(path)
             if cost <= _VALUES_REACH and source != target and path not in self.typed_only:
                 onward[source].append((cost, path))
+        measured = defaultdict(list)
+        for entity in dict.fromkeys(each.entity for each in self.view.measures.values()):
+            for path in self.parents(entity):
+                measured[self.ends(path)[1]].append(reverse(path))
         for name, (attribute, period) in self.view.values_of.items():
             self._add_both_ways((name,), 1.0)
+            # A measure can be taken for the values of anything that its rows lead to.
+            for path in measured[attribute.entity]:
+                self._add((name + "^", *path), self.costs[path] + 1.0)
             if not period:
                 for cost, path in sorted(onward[attribute.entity])[:5]:
                     # Skip a target that has an attribute of the same name. `cities with no vets` is
                     # about the vets' own city, not about the cities of owners who have no vet.
                     if f"{self.ends(path)[1]}.{attribute.name}" not in self.view.attributes:
                         self._add((name + "^", *path), cost + 1.0)
+
+    def parents(self, entity: str) -> list[Path]:
+        """The routes that lead from a thing to at most one of another entity, the nearest first."""
+        return self._parents.get(entity, [])
+
+    @cached_property
+    def _parents(self) -> dict[str, list[Path]]:
+        found = defaultdict(list)
+        for path in sorted(self.costs, key=self.costs.__getitem__):
+            source, target = self.ends(path)
+            if source != target and self.view.to_one(path) and target not in self.view.values_of:
+                found[source].append(path)
+        return found
+
+    def nearest_date(self, entity: str, period: str = "") -> tuple[Path, Attribute] | None:
+        """The date that says when a thing was: its own first, or else that of the nearest parent.
+
+        With a `period`, only a date that falls in one will do.
+        """
+        for path in ((), *self.parents(entity)):
+            for each in self.view.attributes_of.get(self.view.reach(entity, path), ()):
+                is_year = each.type == "year" and period == "year"
+                if each.type in TEMPORAL and (not period or is_year or each.falls_in(period)):
+                    return path, each
+        return None
 
     def around(self, entity: str) -> dict[str, float]:
         """An entity and those that it has a route to, each with its distance."""

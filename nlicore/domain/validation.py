@@ -9,21 +9,21 @@ from zoneinfo import ZoneInfo
 
 from nlicore import limits
 from nlicore.domain import model
-from nlicore.domain.model import IDENTITY, Domain, identify, is_backward, read_path
+from nlicore.domain.model import IDENTITY, Domain, identify, is_backward, read_path, related_in
 from nlicore.domain.storage import storage_fault
 from nlicore.errors import PackError
 from nlicore.manifests import Manifest, manifests
 
 RESERVED = "./^#"
 _SHOWN = 10
-_MEASURES = ("number", *model.TEMPORAL, *model.CLOCKED)
+_SCALED = ("number", *model.TEMPORAL, *model.CLOCKED)
 # The attribute types that a kind of word can point at, where it matters.
 _WORD_TYPES = {
     "flag": ("boolean",),
-    "high": _MEASURES,
-    "low": _MEASURES,
+    "high": _SCALED,
+    "low": _SCALED,
     "unit": ("number",),
-    "unit_verb": _MEASURES,
+    "unit_verb": _SCALED,
 }
 _PREPOSITION = re.compile(r"[^\W\d_]+(?:[ '-][^\W\d_]+)*")
 
@@ -80,8 +80,9 @@ def pruned(domain: Domain) -> Domain:
         for part in IDENTITY:
             sound: dict[tuple[str, ...], model.Entry] = {}
             for entry in getattr(domain, part):
-                if part == "entities":  # keep an entity even if a naming attribute is gone
-                    entry = replace(entry, names=checks.known_names(entry))
+                if part == "entities":  # keep an entity even if an attribute that it names is gone
+                    names, amount = checks.known_names(entry), checks.known_amount(entry)
+                    entry = replace(entry, names=names, amount=amount)
                 if not checks.faults(part, entry):
                     sound.setdefault(identify(part, entry), entry)
             kept[part] = tuple(sound.values())
@@ -131,6 +132,7 @@ class _Checks:
             "relationship": {each.name: each for each in domain.relationships},
             "verb": {each.name: each for each in domain.verbs},
             "definition": {each.name: each for each in domain.definitions},
+            "measure": {each.name: each for each in domain.measures},
         }
         self.roles: dict[str, list[model.Role]] = defaultdict(list)
         for role in domain.roles:
@@ -145,6 +147,10 @@ class _Checks:
                 faults.append(f"a name cannot hold {' '.join(RESERVED)} or a control character")
         return faults
 
+    def known_amount(self, entity: model.Entity) -> str:
+        found = self.known["attribute"].get(f"{entity.name}.{entity.amount}")
+        return entity.amount if found and found.type == "number" else ""
+
     def known_names(self, entity: model.Entity) -> tuple[str, ...]:
         return tuple(n for n in entity.names if f"{entity.name}.{n}" in self.known["attribute"])
 
@@ -158,10 +164,14 @@ class _Checks:
             yield f"its kind must be empty or one of {', '.join(model.ENTITY_KINDS[1:])}"
         if "" in entity.key or len(set(entity.key)) < len(entity.key):
             yield "its key has an empty or repeated column"
+        if related_in(entity.filter):
+            yield "its filter can use only the columns of its own table"
         if entity.distinct and not entity.key:
             yield "to be distinct it needs a key: the columns whose values tell its things apart"
         for name in entity.names:
             yield from self._missing("attribute", f"{entity.name}.{name}")
+        if entity.amount != self.known_amount(entity):
+            yield f"its amount “{entity.amount}” is not one of its attributes of type number"
 
     def _attributes(self, attribute: model.Attribute) -> Iterator[str]:
         yield from self._missing("entity", attribute.entity)
@@ -185,6 +195,19 @@ class _Checks:
             yield from faults
             if not faults and not all(map(self._is_to_one, path)):
                 yield f"“{attribute.through}” can lead to many rows, and an attribute has one value"
+        yield from self._formula_faults(attribute)
+
+    def _formula_faults(self, attribute: model.Attribute) -> Iterator[str]:
+        for path, name in related_in(attribute.formula):
+            whole = read_path(attribute.through) + path
+            if faults := list(self._path_faults(whole, attribute.entity)):
+                yield from (f"in its formula, {fault}" for fault in faults)
+                continue
+            other = f"{self.known['relationship'][path[-1]].target}.{name}"
+            if other not in self.known["attribute"]:
+                yield f"in its formula, there is no attribute “{other}”"
+            elif related_in(self.known["attribute"][other].formula):
+                yield f"its formula uses {other}, which is itself taken from related things"
 
     def _is_to_one(self, step: str) -> bool:
         link = self.known["relationship"][step.removesuffix("^")]
@@ -250,6 +273,13 @@ class _Checks:
         yield from self._missing("entity", definition.entity)
         if not definition.meaning.strip():
             yield "it needs a meaning"
+
+    def _measures(self, measure: model.Measure) -> Iterator[str]:
+        yield from self._missing("entity", measure.entity)
+        if not measure.meaning.strip():
+            yield "it needs a meaning"
+        if measure.format not in model.MEASURE_FORMATS:
+            yield f"its format must be empty or one of {', '.join(model.MEASURE_FORMATS[1:])}"
 
     def _examples(self, example: model.Example) -> Iterator[str]:
         yield from self._language_faults(example.language)

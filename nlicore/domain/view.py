@@ -6,6 +6,7 @@ from functools import cached_property
 
 from nlicore.domain.model import (
     DATED,
+    PERIODS_OF,
     WORD_TARGETS,
     Attribute,
     Domain,
@@ -15,9 +16,9 @@ from nlicore.domain.model import (
     Role,
     is_backward,
     read_path,
+    related_in,
 )
 
-PERIODS = ("year", "quarter", "month", "day")
 FULL_NAME = "#name"
 
 
@@ -57,7 +58,13 @@ class View:
             for each in domain.attributes
             if each.entity in self.entities and not each.hidden and self._is_reachable(each, hidden)
         }
+        self.attributes = {n: each for n, each in self.attributes.items() if self._can_read(each)}
         self.verbs = {each.name: each for each in domain.verbs if each.entity in self.entities}
+        self.measures = {
+            each.name: each
+            for each in domain.measures
+            if each.entity in self.entities and not each.hidden
+        }
         self.roles: dict[str, list[Role]] = defaultdict(list)
         for role in domain.roles:
             if role.verb in self.verbs and self._is_visible(role):
@@ -81,6 +88,13 @@ class View:
             and (self.reach(attribute.entity, path), attribute.column) not in hidden
         )
 
+    def _can_read(self, attribute: Attribute) -> bool:
+        """Whether all that its formula takes from related things is visible."""
+        return all(
+            self.knows(path) and f"{self.reach('', path)}.{name}" in self.attributes
+            for path, name in related_in(attribute.formula)
+        )
+
     def _is_visible(self, role: Role) -> bool:
         if role.attribute:
             return self.role_attribute(role) in self.attributes
@@ -90,13 +104,9 @@ class View:
         owner = self.entities[attribute.entity]
         if attribute.type == "boolean" or owner.key == (attribute.column,):
             return
-        if attribute.type in DATED:
-            periods: tuple[str, ...] = PERIODS
-        elif attribute.category or attribute.type == "year":
-            periods = ("",)
-        else:
-            return
-        for period in periods:
+        is_grouped = attribute.category and attribute.type not in DATED
+        whole = ("",) if is_grouped or attribute.type == "year" else ()
+        for period in (*whole, *PERIODS_OF.get(attribute.type, ())):
             name = f"{attribute.id}#{period}"
             self.values_of[name] = (attribute, period)
             self.entities[name] = Entity(name, "", key=("value",))

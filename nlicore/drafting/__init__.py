@@ -9,6 +9,7 @@ from nlicore.domain.validation import problems, pruned
 from nlicore.drafting.confirming import TypeFinder
 from nlicore.drafting.flat import mentioned_things
 from nlicore.drafting.keys import KeyFinder
+from nlicore.drafting.measures import amount_of, measures
 from nlicore.drafting.modifiers import modifiers, usual_figure
 from nlicore.drafting.nouns import Nouns
 from nlicore.drafting.padding import mark_padding
@@ -95,10 +96,12 @@ def _domain(tables: list[DraftTable], vocabulary: Vocabulary) -> model.Domain:
     words = [word for table in visible for word in nouns.words(table)]
     words += modifiers(visible, vocabulary, drafter)
     words += [each.word for each in verbs]
+    guessed = list(measures(visible, vocabulary))
+    words += [word for _, word in guessed]
     return model.Domain(
         languages=(vocabulary.language,),
         locale=vocabulary.manifest.locale,
-        entities=tuple(map(_entity, tables)),
+        entities=tuple(_entity(table, vocabulary) for table in tables),
         attributes=tuple(_attribute(t, column, vocabulary) for t in tables for column in t.columns),
         relationships=tuple(
             model.Relationship(
@@ -111,10 +114,11 @@ def _domain(tables: list[DraftTable], vocabulary: Vocabulary) -> model.Domain:
         roles=tuple(role for each in verbs for role in each.roles),
         words=tuple({model.identify("words", word): word for word in words}.values()),
         examples=tuple(dict.fromkeys(_examples(visible, vocabulary))),
+        measures=tuple(measure for measure, _ in guessed),
     )
 
 
-def _entity(table: DraftTable) -> model.Entity:
+def _entity(table: DraftTable, vocabulary: Vocabulary) -> model.Entity:
     names = tuple(column.name for column in table.names)
     info = table.info
     return model.Entity(
@@ -127,6 +131,7 @@ def _entity(table: DraftTable) -> model.Entity:
         table.distinct,
         hidden=table.hidden,
         minor=table.minor,
+        amount=amount_of(table, vocabulary),
     )
 
 

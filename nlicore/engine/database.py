@@ -8,7 +8,7 @@ from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
 from nlicore import limits
-from nlicore.domain.model import Definition, Domain, Word
+from nlicore.domain.model import Definition, Domain, Measure, Word
 from nlicore.domain.routes import Routes
 from nlicore.domain.view import View
 from nlicore.engine.answering.drilling import drill
@@ -30,7 +30,8 @@ from nlicore.engine.sublanguage import Sublanguage
 from nlicore.errors import QuerybuilderError, SourceError
 from nlicore.languages.base import language_for
 from nlicore.meaning import form
-from nlicore.meaning.dq import load_definitions, read_dq, write_dq
+from nlicore.meaning.dq import faults_in, meanings_of, read_dq, write_dq
+from nlicore.meaning.measures import as_measure, as_totals
 from nlicore.sources.connection import Cancellation, Progress, Source
 from nlicore.values.index import ValueIndex
 
@@ -68,17 +69,13 @@ class Database:
         self._lock = threading.Lock()
 
     @cached_property
-    def _definitions(self) -> tuple[dict[str, form.Things], list[str]]:
-        return load_definitions(self.view)
-
-    @cached_property
     def _routes(self) -> Routes:
         return Routes(self.view)
 
     @property
     def warnings(self) -> list[str]:
-        """A message for each definition that is left out because it no longer fits the domain."""
-        return self._definitions[1]
+        """A message for each definition or measure that is left out because it no longer fits."""
+        return faults_in(self.view)
 
     def _interpreter(self, language: str | None) -> Interpreter:
         code = language or self.languages[0]
@@ -90,13 +87,10 @@ class Database:
                 )
             with self._lock:
                 if code not in self._interpreters:
-                    definitions = self._definitions[0]
                     sublanguage = Sublanguage(
-                        language_for(code, self._morphology), self._routes, definitions, self._cache
+                        language_for(code, self._morphology), self._routes, self._cache
                     )
-                    self._interpreters[code] = Interpreter(
-                        sublanguage, self.source, self._index, definitions
-                    )
+                    self._interpreters[code] = Interpreter(sublanguage, self.source, self._index)
         return self._interpreters[code]
 
     def prepare(self, progress: Progress | None = None) -> None:
@@ -264,8 +258,7 @@ class Database:
         if not isinstance(reading.form, form.Listing | form.Summary):
             return None
         interpreter = self._interpreter(reading.language)
-        cells = list(zip(interpreter.runner.columns(reading.form), row, strict=True))
-        question = drill(self.view, reading.form, cells)
+        question = drill(self.view, reading.form, interpreter.runner.cells(reading.form, row))
         return interpreter.reading(question).paraphrase if question else None
 
     def define(
@@ -288,10 +281,30 @@ class Database:
 
     def describe(self, definition: Definition, language: str | None = None) -> str:
         """A definition in the question language, or as it is stored if it no longer holds."""
-        known = self._definitions[0].get(definition.name)
+        known = meanings_of(self.view).definitions.get(definition.name)
         if known is None or known != read_dq(definition.meaning):
             return definition.meaning
         return self._interpreter(language).sublanguage.paraphraser.nominal(known)
+
+    def define_measure(
+        self, phrase: str, language: str | None = None
+    ) -> tuple[Measure, Reading] | Refusal:
+        """The unnamed measure that a phrase states, and a reading that gives its figure."""
+        readings = self.understand(phrase, language)
+        if isinstance(readings, Refusal):
+            return readings
+        if found := as_measure(self._routes, readings[0].form):
+            return found, readings[0]
+        message = self._interpreter(language).sublanguage.language.message("not_a_measure")
+        return Refusal(None, len(phrase), message)
+
+    def describe_measure(self, name: str, language: str | None = None) -> str | None:
+        """A measure in the question language, or None if it is hidden or no longer holds."""
+        figure = meanings_of(self.view).measures.get(name)
+        if figure is None:
+            return None
+        totals = as_totals(self.view.measures[name].entity, figure)
+        return self._interpreter(language).sublanguage.paraphraser.figures(totals)
 
     def forms(self, word: Word) -> list[tuple[str, str]]:
         """The name and spelling of each form of a word."""

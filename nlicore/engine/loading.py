@@ -9,13 +9,13 @@ from nlicore.domain.packs import parse_pack
 from nlicore.domain.view import View
 from nlicore.engine.database import Database
 from nlicore.errors import NotationError, PackError
-from nlicore.meaning.dq import load_definitions
+from nlicore.meaning.dq import faults_in
 from nlicore.sources.connection import Source
 
 
 def check_domain(domain: Domain) -> None:
-    """Raise `PackError`, naming the entry, unless references, formulas and definitions hold."""
-    from nlicore.mapping.formulas import check_formula
+    """Raise `PackError`, naming the entry, unless references, formulas and meanings hold."""
+    from nlicore.mapping.formulas import read_formula
 
     validation.check_domain(domain)
     formulas = {f"entity {each.name}": each.filter for each in domain.entities}
@@ -23,16 +23,16 @@ def check_domain(domain: Domain) -> None:
     for entry, formula in formulas.items():
         try:
             if formula:
-                check_formula(formula)
+                read_formula(formula)
         except NotationError as error:
             raise PackError(f"{entry}: {error}") from None
     # Check definitions with nothing hidden. A definition that uses a hidden column is switched off,
     # but is not an error in the pack.
     shown = {
         part: tuple(replace(each, hidden=False) for each in getattr(domain, part))
-        for part in ("entities", "attributes", "relationships")
+        for part in ("entities", "attributes", "relationships", "measures")
     }
-    if faults := load_definitions(View(replace(domain, **shown)))[1]:  # type: ignore[arg-type]
+    if faults := faults_in(View(replace(domain, **shown))):  # type: ignore[arg-type]
         raise PackError("; ".join(faults))
 
 

@@ -115,10 +115,13 @@ class Reading:
 @dataclass(frozen=True, slots=True)
 class Heading:
     label: str
-    # An attribute type, or the period (year, quarter, month, day) of a group.
+    # An attribute type, or the period of a group, such as year, month or weekday.
     type: str
     # key, name, group, figure or value
     role: str
+    # For a measure or a percentage: what it is counted in, and whole, money or percent.
+    unit: str = ""
+    format: str = ""
 
 
 @dataclass(frozen=True, slots=True)

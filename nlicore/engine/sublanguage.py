@@ -1,6 +1,5 @@
 """A sublanguage: one language restricted to one domain, with its lexicon and ground grammar."""
 
-from collections.abc import Iterable
 from functools import cache, cached_property
 from pathlib import Path
 
@@ -22,16 +21,12 @@ def _schemas(folder: Path, endings: tuple[str, ...], cache_folder: Path | None) 
 
 
 class Sublanguage:
-    def __init__(
-        self, language: Language, routes: Routes, definitions: Iterable[str], cache: Path | None
-    ) -> None:
+    def __init__(self, language: Language, routes: Routes, cache: Path | None) -> None:
         self.language = language
         self.routes = routes
         self.view = routes.view
         self.schemas = _schemas(language.folder / "grammar", language.endings, cache)
-        self._facts = Facts(
-            routes, language.code, definitions, language.verb_facts(self.view, language.code)
-        )
+        self._facts = Facts(routes, language.code, language.verb_facts(self.view, language.code))
         self.sorts = self._facts.sorts
         self.lexicon = language.lexicon(self.view, self.sorts, self.schemas.phrases)
         self.paraphraser: Paraphraser = language.paraphraser(self.lexicon, routes)
@@ -39,7 +34,7 @@ class Sublanguage:
     @cached_property
     def grounded(self) -> Grounded:
         families = {symbol.family for rule in self.schemas.rules for symbol in rule.body}
-        grounded = Grounded(self.schemas, self._facts, self.view, self.lexicon.costs(families))
+        grounded = Grounded(self.schemas, self._facts, self.routes, self.lexicon.costs(families))
         self._facts.forget()
         return grounded
 

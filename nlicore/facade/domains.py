@@ -16,7 +16,7 @@ from nlicore.domain.model import (
 from nlicore.domain.packs import parse_pack
 from nlicore.domain.validation import entry_name, problems, pruned
 from nlicore.domain.view import View
-from nlicore.meaning.dq import load_definitions
+from nlicore.meaning.dq import meanings_of
 
 __all__ = [
     "IDENTITY",
@@ -29,7 +29,7 @@ __all__ = [
     "Word",
     "entry_name",
     "identify",
-    "load_definitions",
+    "meanings_of",
     "merge",
     "merge_entries",
     "model",

@@ -3,6 +3,7 @@
 from nlicore.dialects.catalogue import TableInfo, table_clause
 from nlicore.mapping.checking import check_schema, without_broken
 from nlicore.mapping.matching import poor_matches
+from nlicore.mapping.trying import try_formula
 from nlicore.replacing import replacing
 from nlicore.sources.connection import Cancellation, Progress, Source
 from nlicore.sources.reflection import reflect, schemas
@@ -18,5 +19,6 @@ __all__ = [
     "replacing",
     "schemas",
     "table_clause",
+    "try_formula",
     "without_broken",
 ]

@@ -24,8 +24,10 @@ from nlicore.domain.model import (
 )
 from nlicore.domain.routes import Routes, turning_point
 from nlicore.domain.view import View
+from nlicore.grammar.figure_facts import FigureFacts
 from nlicore.grammar.frames import VerbFacts
 from nlicore.grammar.grounding import Fact, Sort
+from nlicore.meaning.dq import meanings_of
 
 TYPED = float(UNLISTED)
 TYPE_FACTS = {
@@ -39,6 +41,9 @@ TYPE_FACTS = {
     "clock": ("time",),
     "calendar": DATED,
     "boolean": ("boolean",),
+    "calculable": ("number", "year"),
+    "hourly": ("moment", "time"),
+    "annual": ("year",),
 }
 # The facts by which an entity enters a question. Their rows cost more for a minor one.
 _OF_ENTITY = ("table", "has", "label", "key", "describes", "classifies", "locates", "dates")
@@ -52,14 +57,13 @@ def _each(values: Iterable[Any]) -> Fact:
 class Facts:
     """A domain's sorts, and its facts, each computed on first use by a `fact_` method."""
 
-    def __init__(
-        self, routes: Routes, language: str, definitions: Iterable[str], verbs: VerbFacts
-    ) -> None:
+    def __init__(self, routes: Routes, language: str, verbs: VerbFacts) -> None:
         self._routes = routes
         self._view = view = routes.view
         self._words = [word for word in view.domain.words if word.language == language]
         self._verbs = verbs
-        valid = set(definitions)
+        self._others = (verbs, FigureFacts(routes, self._words))
+        valid, measures = meanings_of(view)
         self._definitions = {d.name: d.entity for d in view.domain.definitions if d.name in valid}
         scales = (scale_of(word) for word in self._words if word.kind in ("high", "low"))
         # Menus follow the order of a sort, so the best connected entities come first.
@@ -75,6 +79,7 @@ class Facts:
             "route": Sort(routes.costs),
             "role": Sort(view.named_paths),
             "definition": Sort(self._definitions),
+            "measure": Sort(measures),
             "scale": Sort(dict.fromkeys(s for s in scales if self._can_rank(s[0]))),
             "verb": Sort(view.verbs),
             "slot": Sort(self._verbs.slots),
@@ -89,9 +94,8 @@ class Facts:
     def get(self, name: str) -> Fact | None:
         """The rows of the fact with this name, or None if there is no such fact."""
         if name not in self._known:
-            method = getattr(self, f"fact_{name}", None) or getattr(
-                self._verbs, f"fact_{name}", None
-            )
+            methods = (getattr(each, f"fact_{name}", None) for each in (self, *self._others))
+            method = next(filter(None, methods), None)
             if name in TYPE_FACTS:
                 self._known[name] = self._of_types(name)
             elif method and name in _OF_ENTITY and self._minor:
@@ -110,9 +114,9 @@ class Facts:
 
     def _of_types(self, name: str) -> Fact:
         # Menus compare a time of day with `before` and `after`, and not as a number.
-        is_typed = name in ("numeric", "measurable")
+        typed = {"numeric": "time", "measurable": "time", "calculable": "year"}.get(name)
         return {
-            (attribute,): TYPED * (is_typed and each.type == "time")
+            (attribute,): TYPED * (each.type == typed)
             for attribute, each in self._view.attributes.items()
             if each.type in TYPE_FACTS[name]
         }
@@ -238,9 +242,20 @@ class Facts:
         return found
 
     def fact_values(self) -> Fact:
-        """(entity of values, the entity that has them)."""
-        owners = ((name, each.entity) for name, (each, _) in self._view.values_of.items())
-        return {row: self._minor.get(row[1], 0.0) for row in owners}
+        """(entity of values, the entity that has them). Its first date's periods cost least."""
+        dates = self.get("dates") or {}
+        first: dict[str, float] = {}
+        for (entity, _), cost in dates.items():
+            first.setdefault(entity, cost)
+        return {
+            (name, each.entity): self._minor.get(each.entity, 0.0)
+            + (
+                dates[each.entity, each.id] - first[each.entity]
+                if period and each.type in TEMPORAL
+                else 0
+            )
+            for name, (each, period) in self._view.values_of.items()
+        }
 
     def fact_route(self) -> Fact:
         """(route, from, to)."""

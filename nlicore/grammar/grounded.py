@@ -8,7 +8,7 @@ from nlicore.chart.forest import Tree
 from nlicore.chart.masks import mask_of
 from nlicore.chart.rules import UNLISTED, Costs, Grammar, Rule
 from nlicore.domain.model import CLOCKED, DATED, NUMERIC, TEMPORAL
-from nlicore.domain.view import View
+from nlicore.domain.routes import Routes
 from nlicore.grammar.facts import Facts
 from nlicore.grammar.grounding import Grounder, RuleOrigin
 from nlicore.grammar.schemas import START, Schemas
@@ -18,6 +18,7 @@ from nlicore.meaning.builders import BUILDERS
 WORDS = {
     "noun": "entity",
     "attribute": "attribute",
+    "measure": "measure",
     "role": "role",
     "preposition": "role",
     "verb": "verb",
@@ -37,10 +38,16 @@ DATA = {
     "number": (*NUMERIC, *CLOCKED),
     "date": TEMPORAL,
     "recent": DATED,
+    "weekday": DATED,
+    "month_name": DATED,
+    "daypart": ("moment", "time"),
+    "daytime": ("moment",),
 }
 # The terminals that the user supplies without an attribute: any text, any number, an integer from 0
-# up, and an integer from 1 up.
-LITERALS = ("text", "amount", "whole", "count")
+# up, an integer from 1 up, and an ordinal from 1st to 99th.
+LITERALS = ("text", "amount", "whole", "count", "ordinal")
+# The terminal that spells each kind of `Cycle`.
+CYCLES = {"weekday": "weekday", "month_of_year": "month_name", "time_of_day": "daypart"}
 # The terminals that an earlier question makes possible, and the sort of each.
 CONTEXTUAL = {
     "them": "entity",
@@ -67,10 +74,11 @@ class Grounded:
     """The chart grammar for one domain, and the `Semantics` that gives its parses meanings."""
 
     def __init__(
-        self, schemas: Schemas, facts: Facts, view: View, word_costs: Mapping[str, Costs]
+        self, schemas: Schemas, facts: Facts, routes: Routes, word_costs: Mapping[str, Costs]
     ) -> None:
         self.sorts = facts.sorts
-        self._view = view
+        view = routes.view
+        self._given = {"view": (view,), "routes": (routes,), "": ()}
         index = self.sorts["attribute"].index
         # The attributes that each of the DATA terminals applies to.
         self.applies = {
@@ -117,7 +125,7 @@ class Grounded:
         if term[0] == "child":
             return children[term[1]].meaning
         if term[0] == "call":
-            function, takes_view = BUILDERS[term[1]]
+            function, first = BUILDERS[term[1]]
             arguments = [self._evaluate(each, source, row, children) for each in term[2]]
-            return function(self._view, *arguments) if takes_view else function(*arguments)
+            return function(*self._given[first], *arguments)
         return source.binding(term[1], row) if term[0] == "variable" else term[1]

@@ -16,6 +16,7 @@ from nlicore.languages.wording import FunctionWords
 from nlicore.manifests import manifests
 from nlicore.meaning import form
 from nlicore.tokens.clocks import ClockStyle
+from nlicore.tokens.cycles import CycleNames
 from nlicore.tokens.lexicon import Lexicon
 from nlicore.tokens.numbers import NumberStyle
 
@@ -45,8 +46,11 @@ class Paraphraser(Protocol):
     def absence(self, things: form.Things) -> str:
         """The sentence that says there are none."""
 
-    def label(self, shown: form.Expression | form.Figure | form.Totals) -> str:
+    def label(self, shown: form.Expression | form.Statistic | form.Totals) -> str:
         """The heading of a column."""
+
+    def figures(self, totals: form.Totals) -> str:
+        """The noun phrase for figures over things: `the total cost of the parts`."""
 
 
 class Language(ABC):
@@ -98,6 +102,13 @@ class Language(ABC):
     @abstractmethod
     def write_period(self, period: form.Span | form.Recent) -> str: ...
 
+    def read_ordinal(self, key: str) -> int | None:
+        """Read `2nd` or `second`, up to 99."""
+        return None
+
+    def write_ordinal(self, number: int) -> str:
+        return f"{number}."
+
     def stems(self, text: str, key: str) -> Iterator[Stem]:
         """Each way to split text into a stem and an ending. The first is the whole text."""
         yield Stem(text, key)
@@ -121,6 +132,10 @@ class Language(ABC):
     def clock(self) -> ClockStyle:
         """How durations and times are written: by default, only in figures."""
         return ClockStyle(self.numbers)
+
+    @cached_property
+    def cycles(self) -> CycleNames:
+        return CycleNames(self.messages.get("cycles", {}))
 
     @cached_property
     def speech(self) -> "Speech":

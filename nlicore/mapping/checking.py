@@ -202,16 +202,22 @@ def _closest(name: str, candidates: list[str]) -> str:
 def _words_lost(domain: Domain, entry: model.Entry) -> tuple[str, ...]:
     """The words that point at an entry, or at something that rests on it."""
     lost: dict[str, set[str]] = {kind: set() for kind in model.WORD_TARGETS.values()}
+    meanings: dict[str, Sequence[model.Definition | model.Measure]] = {
+        "definition": domain.definitions,
+        "measure": domain.measures,
+    }
     if isinstance(entry, model.Entity):
         lost["entity"] = {entry.name}
         lost["attribute"] = {each.id for each in domain.attributes if each.entity == entry.name}
         lost["path"] = {r.name for r in domain.relationships if entry.name in (r.source, r.target)}
         lost["verb"] = {verb.name for verb in domain.verbs if verb.entity == entry.name}
-        lost["definition"] = {each.name for each in domain.definitions if each.entity == entry.name}
+        for kind, entries in meanings.items():
+            lost[kind] = {each.name for each in entries if each.entity == entry.name}
     elif isinstance(entry, model.Attribute):
         lost["attribute"], mention = {entry.id}, rf"\b{re.escape(entry.name)}\b"
-        own = (each for each in domain.definitions if each.entity == entry.entity)
-        lost["definition"] = {each.name for each in own if re.search(mention, each.meaning)}
+        for kind, entries in meanings.items():
+            own = (each for each in entries if each.entity == entry.entity)
+            lost[kind] = {each.name for each in own if re.search(mention, each.meaning)}
     elif isinstance(entry, model.Relationship):
         lost["path"] = {entry.name}
 

@@ -7,17 +7,20 @@ from __future__ import annotations
 
 import operator
 from collections.abc import Callable
+from datetime import date
 from decimal import Decimal
 from functools import cache, lru_cache
-from typing import TYPE_CHECKING, Any, NamedTuple
+from typing import TYPE_CHECKING, Any, NamedTuple, Protocol
 
 import sqlalchemy as sa
 
 from nlicore import limits
 from nlicore.dialects.dialect import Dialect
-from nlicore.dialects.template import Sql
+from nlicore.dialects.template import Sql, fixed
+from nlicore.domain.model import RELATED_ATTRIBUTE, Path
 from nlicore.errors import NotationError
 from nlicore.meaning import notation
+from nlicore.meaning.periods import SECONDS_IN
 
 if TYPE_CHECKING:
     from pyparsing import ParserElement
@@ -55,47 +58,66 @@ _FUNCTIONS = {
 _KEYWORDS = ("and", "or", "not", "is", "in", "null", "true", "false")
 
 
-class _Column(NamedTuple):
+class Column(NamedTuple):
     name: str
 
 
-class _Call(NamedTuple):
+class Related(NamedTuple):
+    """An attribute of the thing that some relationships lead to."""
+
+    path: Path
+    attribute: str
+
+
+class Call(NamedTuple):
     function: str
-    arguments: tuple[_Formula, ...]
+    arguments: tuple[Formula, ...]
 
 
-_Formula = _Column | _Call | str | int | Decimal
-
-
-def check_formula(text: str) -> None:
-    _read(text)
+Formula = Column | Related | Call | str | int | Decimal
 
 
 def columns_of(text: str) -> list[str]:
-    """The columns that a formula reads."""
+    """The columns that a formula reads from its own table."""
 
-    def within(formula: _Formula) -> list[str]:
-        if isinstance(formula, _Call):
+    def within(formula: Formula) -> list[str]:
+        if isinstance(formula, Call):
             return [name for each in formula.arguments for name in within(each)]
-        return [formula.name] if isinstance(formula, _Column) else []
+        return [formula.name] if isinstance(formula, Column) else []
 
-    return list(dict.fromkeys(within(_read(text))))
+    return list(dict.fromkeys(within(read_formula(text))))
 
 
-def to_sql(
-    text: str, column: Callable[[str], Sql], age: Callable[[str], Sql], dialect: Dialect
-) -> Sql:
-    """`column` and `age` give, for a column's name, its value and the years since its date."""
+def is_date(formula: Formula, holds_dates: Callable[[Column | Related], bool]) -> bool:
+    if isinstance(formula, Call) and formula.function in ("coalesce", "nullif", "if"):
+        options = formula.arguments[formula.function == "if" :]
+        return any(is_date(each, holds_dates) for each in options)
+    return isinstance(formula, Column | Related) and holds_dates(formula)
 
-    def build(formula: _Formula) -> Sql:
-        if isinstance(formula, _Column):
-            return column(formula.name)
-        if not isinstance(formula, _Call):
+
+class Scope(Protocol):
+    """What the names in a formula stand for."""
+
+    def holds_dates(self, name: Column | Related) -> bool: ...
+
+    def value(self, name: Column | Related, as_date: bool) -> Sql:
+        """A column is given as it is stored, unless it is wanted `as_date`."""
+
+
+def to_sql(text: str, scope: Scope, dialect: Dialect, today: date) -> Sql:
+    def build(formula: Formula, as_date: bool = False) -> Sql:
+        if isinstance(formula, Column | Related):
+            return scope.value(formula, as_date)
+        if not isinstance(formula, Call):
             return dialect.constant(formula)
-        if formula.function == "age" and isinstance(born := formula.arguments[0], _Column):
-            return age(born.name)
-        function = special.get(formula.function) or getattr(sa.func, formula.function)
-        built: Sql = function(*map(build, formula.arguments))
+        name, arguments = formula
+        if name == "age":
+            return dialect.whole_years(build(arguments[0], True), today)
+        if name == "-" and all(is_date(each, scope.holds_dates) for each in arguments):
+            seconds = (dialect.epoch(build(each, True)) for each in arguments)
+            return dialect.ratio(dialect.arithmetic("-", *seconds), fixed(SECONDS_IN["day"]))
+        function = special.get(name) or getattr(sa.func, name)
+        built: Sql = function(*(build(each, as_date) for each in arguments))
         return built
 
     special: dict[str, Callable[..., Any]] = _OPERATORS | {
@@ -104,21 +126,21 @@ def to_sql(
         "not": dialect.untrue,
         "round": dialect.rounded,
     }
-    return build(_read(text))
+    return build(read_formula(text))
 
 
 @lru_cache(maxsize=1000)
-def _read(text: str) -> _Formula:
-    formula: _Formula = notation.parse(_grammar(), text, "the formula")
+def read_formula(text: str) -> Formula:
+    formula: Formula = notation.parse(_grammar(), text, "the formula")
     level = [formula]
     for _ in range(limits.NOTATION_NESTING):
-        level = [each for call in level if isinstance(call, _Call) for each in call.arguments]
+        level = [each for call in level if isinstance(call, Call) for each in call.arguments]
     if level:
         raise NotationError("the formula is nested too deeply")
     return formula
 
 
-def _call(text: str, at: int, tokens: Any) -> _Call:
+def _call(text: str, at: int, tokens: Any) -> Call:
     from pyparsing import ParseFatalException
 
     name, *arguments = tokens
@@ -127,40 +149,45 @@ def _call(text: str, at: int, tokens: Any) -> _Call:
     least, most = _FUNCTIONS[name.lower()]
     if not least <= len(arguments) <= most:
         raise ParseFatalException(text, at, f"{name} has the wrong number of arguments")
-    if name.lower() == "age" and not isinstance(arguments[0], _Column):
+    if name.lower() == "age" and not isinstance(arguments[0], Column | Related):
         raise ParseFatalException(text, at, "age takes the name of a column of dates")
-    return _Call(name.lower(), tuple(arguments))
+    return Call(name.lower(), tuple(arguments))
 
 
-def _from_the_left(tokens: Any) -> list[_Formula]:
+def _related(text: str) -> Related:
+    *path, attribute = text.split(".")
+    return Related(tuple(path), attribute)
+
+
+def _from_the_left(tokens: Any) -> list[Formula]:
     result, *rest = tokens
     for name, operand in zip(rest[::2], rest[1::2], strict=True):
-        result = _Call(name, (result, operand))
+        result = Call(name, (result, operand))
     return [result]
 
 
-def _tested(tokens: Any) -> list[_Formula]:
+def _tested(tokens: Any) -> list[Formula]:
     value, *test = tokens
     if not test:
         return [value]
     negated = test[0] == "not"
     name, *operands = test[negated:]
-    call = _Call(name, (value, *operands))
-    return [_Call("not", (call,)) if negated else call]
+    call = Call(name, (value, *operands))
+    return [Call("not", (call,)) if negated else call]
 
 
 @cache
 def _grammar() -> ParserElement:
     import pyparsing as pp
 
-    def token(pattern: str, meaning: Callable[[str], _Formula]) -> ParserElement:
+    def token(pattern: str, meaning: Callable[[str], Formula]) -> ParserElement:
         return pp.Regex(pattern).set_parse_action(lambda _, __, found: [meaning(found[0])])
 
     def chain(operand: ParserElement, between: ParserElement) -> ParserElement:
         return (operand + pp.ZeroOrMore(between - operand)).set_parse_action(_from_the_left)
 
     def prefixed(mark: ParserElement, name: str, operand: ParserElement) -> ParserElement:
-        marked = (mark.suppress() - operand).set_parse_action(lambda t: [_Call(name, (t[0],))])
+        marked = (mark.suppress() - operand).set_parse_action(lambda t: [Call(name, (t[0],))])
         return (marked | operand).set_name("a value")
 
     word = {each: token(rf"(?i:{each})\b", str.lower).set_name(f"“{each}”") for each in _KEYWORDS}
@@ -173,8 +200,9 @@ def _grammar() -> ParserElement:
         | token(notation.TEXT, notation.unquoted)
         | token(r"(?i:true|false)\b", lambda text: text.lower() == "true")
         | (pp.Regex(name) + opening - arguments).set_parse_action(_call)
-        | token(name, _Column)
-        | token(notation.QUOTED_NAME, lambda text: _Column(notation.unquoted(text)))
+        | token(RELATED_ATTRIBUTE, _related)
+        | token(name, Column)
+        | token(notation.QUOTED_NAME, lambda text: Column(notation.unquoted(text)))
         | opening - formula + closing
     ).set_name("a value")
     product = chain(prefixed(pp.Literal("-"), "negative", atom), pp.one_of("* /"))

@@ -140,20 +140,8 @@ class TableMapping:
         sources = self.sources_of(attribute) if attribute and is_text(attribute) else []
         return sources[0].collation if sources and not (attribute and attribute.order) else ""
 
-    def computed(self, formula: str, entity: str, table: sa.FromClause) -> Sql:
-        def column(name: str) -> Sql:
-            info = self.column_info(entity, name)
-            if info and info.type == "number":
-                return self.dialect.native(table.c[name], info.reading)
-            return table.c[name]
-
-        def age(name: str) -> Sql:
-            dates = (a for a in self.view.domain.attributes if a.type in DATED and not a.through)
-            born = next((a for a in dates if (a.entity, a.column) == (entity, name)), None)
-            day = self.read(table, table.c[name], born) if born else table.c[name]
-            return self.dialect.whole_years(day, self.today)
-
-        return formulas.to_sql(formula, column, age, self.dialect)
+    def computed(self, formula: str, holder: Row) -> Sql:
+        return formulas.to_sql(formula, FormulaScope(holder), self.dialect, self.today)
 
     def read(self, table: sa.FromClause, stored: Sql, attribute: Attribute) -> Sql:
         """The value of what a table stores, from the table itself if it was hoisted there."""
@@ -204,7 +192,7 @@ class TableMapping:
             return source
         rows = sa.select(*([source.c[column] for column in shown] or source.c), *converted)
         if entity.filter:
-            rows = rows.where(self.computed(entity.filter, name, source))
+            rows = rows.where(self.computed(entity.filter, Row(self, name, source)))
         if entity.distinct:
             rows = rows.where(*(source.c[column].is_not(None) for column in entity.key)).distinct()
         if converted:
@@ -298,7 +286,7 @@ class Row:
         holder = self.follow(read_path(attribute.through))
         if not attribute.formula:
             return holder.table.c[_column_of(attribute)]
-        computed = self.mapping.computed(attribute.formula, holder.entity, holder.table)
+        computed = self.mapping.computed(attribute.formula, holder)
         # A formula such as coalesce gives a value even where an outer join found no row, so test
         # that the row is there.
         return computed if holder._present is None else sa.case((holder._present, computed))
@@ -309,8 +297,8 @@ class Row:
             return without_place(self.table.c[VALUE]) if attribute.order else self.table.c[VALUE]
         if (attribute.id, period) not in self._values:
             value = self._typed(attribute)
-            if period and attribute.type in DATED:
-                value = self.dialect.period(value, period)
+            if attribute.falls_in(period):
+                value = self.dialect.period(value, period, attribute.type)
             self._values[attribute.id, period] = value
         return self._values[attribute.id, period]
 
@@ -364,6 +352,44 @@ class Row:
             return [self.dialect.exact(each) if name in texts else each for name, each in columns]
         joining = (self.table.c[name] for name in dict.fromkeys(layout.joining[self.entity]))
         return [*map(self.comparable, own), *joining]
+
+
+class FormulaScope:
+    """What the names in a formula stand for, on one row."""
+
+    def __init__(self, row: Row) -> None:
+        self._row = row
+        self._mapping = row.mapping
+        self._view = row.mapping.view
+
+    def attribute(self, name: formulas.Column | formulas.Related) -> Attribute | None:
+        """The related attribute; for a column, the date that it is mapped as, if any."""
+        if isinstance(name, formulas.Related):
+            return self._view.attributes[f"{self._view.reach('', name.path)}.{name.attribute}"]
+        dates = (a for a in self._view.domain.attributes if a.type in DATED and not a.through)
+        place = (self._row.entity, name.name.lower())
+        return next((a for a in dates if (a.entity, a.column.lower()) == place), None)
+
+    def declared(self, name: formulas.Column | formulas.Related) -> ColumnInfo | None:
+        if isinstance(name, formulas.Related):
+            return None
+        return self._mapping.column_info(self._row.entity, name.name)
+
+    def holds_dates(self, name: formulas.Column | formulas.Related) -> bool:
+        found = self.attribute(name) or self.declared(name)
+        return found is not None and found.type in DATED
+
+    def value(self, name: formulas.Column | formulas.Related, as_date: bool) -> Sql:
+        row, attribute = self._row, self.attribute(name)
+        if isinstance(name, formulas.Related):
+            assert attribute
+            return row.follow(name.path).value(attribute)
+        stored, info = row.table.c[name.name], self.declared(name)
+        if as_date and attribute:
+            return self._mapping.read(row.table, stored, attribute)
+        return (
+            row.dialect.native(stored, info.reading) if info and info.type == "number" else stored
+        )
 
 
 def is_text(attribute: Attribute) -> bool:

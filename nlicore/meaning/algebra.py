@@ -49,8 +49,10 @@ class _Algebra:
                 return ["distinct", projected] if distinct else projected
             case f.Summary((totals,), groups, order):
                 return self.ordered(self.totals(totals, groups), order, totals.things.entity)
-            case f.Summary(parts):
-                return ["product", *map(self.totals, parts)]
+            case f.Summary(parts, groups, order):
+                each_part = (self.totals(part, part.by or groups) for part in parts)
+                together: Term = ["outer-join" if groups else "product", *each_part]
+                return self.ordered(together, order, parts[0].things.entity)
             case f.Truth(things, exists):
                 return ["exists" if exists else "empty", self.things(things)]
             case f.Share(things, condition):
@@ -74,6 +76,8 @@ class _Algebra:
         rows = self.restricted(self.relation(things.entity), things.where, things.entity)
         if rank := things.rank:
             count = [] if rank.count is None else [str(rank.count)]
+            count += [f"#{rank.place}"] if rank.place > 1 else []
+            each += rank.within
             within: list[Term] = [["each", *self.values(each, things.entity)]] if each else []
             measure = self.value(rank.measure, things.entity)
             return ["highest" if rank.descending else "lowest", *count, measure, *within, rows]
@@ -143,13 +147,30 @@ class _Algebra:
 
     def value(self, operand: f.Computed | f.Constant | str, entity: str) -> Term:
         match operand:
-            case f.Figure(function, of):
-                return [function, *([self.value(of, entity)] if of else [])]
+            case f.Figure(function, of, percent, where):
+                taken: Term = [function, *self.values(filter(None, (of, percent)), entity)]
+                return self.restricted_figure(taken, where, entity)
+            case f.Measure(measure, where):
+                return self.restricted_figure(["measure", name(measure)], where, entity)
+            case f.Arithmetic(operator, left, right) | f.Combined(operator, left, right):
+                return [operator, *self.values([left, right], entity)]
+            case f.Proportion(of, condition):
+                return ["percentage", self.condition(condition, entity), self.value(of, entity)]
+            case f.Window(kind, of):
+                return [kind, self.value(of, entity)]
+            case f.Contrast(of, date, period, base):
+                return ["contrast", *self.values([of, date, period, base], entity)]
             case f.Aggregate(route, things, figure):
                 return ["group", [], [self.value(figure, things.entity)], self.along(route, things)]
             case f.Totals():
                 return self.totals(operand)
             case f.Lookup(things, of):
                 return ["project", [self.value(of, things.entity)], self.things(things)]
-            case f.Field() | f.Thing() | f.Span() | f.Recent() | Decimal() | int() | str():
+            case f.Field() | f.Thing() | f.Elapsed():
                 return value(operand, entity)
+            case f.Span() | f.Recent() | f.Cycle() | Decimal() | int() | str():
+                return value(operand, entity)
+
+    def restricted_figure(self, figure: Term, where: tuple[f.Condition, ...], entity: str) -> Term:
+        tests: Term = [self.condition(each, entity) for each in where]
+        return ["filter", tests, figure] if where else figure

@@ -6,13 +6,16 @@ from collections.abc import Callable
 from dataclasses import replace
 from datetime import date, timedelta
 from functools import cache, lru_cache
-from typing import TYPE_CHECKING, Any, TypeVar
+from typing import TYPE_CHECKING, Any, NamedTuple, TypeVar
 
-from nlicore.domain.view import PERIODS
+from nlicore import limits
+from nlicore.domain.model import PERIODS
+from nlicore.errors import NotationError
 from nlicore.meaning import form as f
 from nlicore.meaning import notation
+from nlicore.meaning.expansion import filtered
 from nlicore.meaning.functions import FUNCTIONS
-from nlicore.meaning.periods import UNITS
+from nlicore.meaning.periods import SECONDS_IN, UNITS
 
 if TYPE_CHECKING:
     from pyparsing import ParserElement
@@ -20,14 +23,34 @@ if TYPE_CHECKING:
 T = TypeVar("T")
 _DAY = r"[0-9]{4}-[0-9]{2}-[0-9]{2}"
 _HEAD = r"(?:any|the|what)-(?:N|[1-9][0-9]{0,17})-qual"
+_AFTER_A_VALUE = r"[-+*/?<>=!]|(?:between|differs)\b"
+_CYCLES = {"weekday": (1, 7), "month_of_year": (1, 12), "time_of_day": (0, 3), "time": (0, 86400)}
 # Stands for the entity of an attribute until the description around it is complete.
 _UNBOUND = "\0"
 
 
 @lru_cache(maxsize=2000)
 def read_dq(text: str) -> f.Things:
-    things: f.Things = notation.parse(_grammar(), text, "the description")
+    things: f.Things = notation.parse(_grammar().description, text, "the description")
     return things
+
+
+@lru_cache(maxsize=2000)
+def read_measure(entity: str, meaning: str, restriction: str = "") -> f.Statistic:
+    """A figure over those rows of an entity that meet the selection, if one is given."""
+    figure = notation.parse(_grammar().statistic, meaning, "the meaning")
+    if not any(isinstance(node, f.Figure | f.Measure) for node in f.walk(figure)):
+        raise NotationError("the meaning needs a figure, such as sum(…) or count()")
+    if restriction.strip():
+        figure = filtered(figure, notation.parse(_grammar().selection, restriction, "the filter"))
+    statistic: f.Statistic = _bound(figure, entity)
+    return statistic
+
+
+class _Grammar(NamedTuple):
+    description: ParserElement
+    selection: ParserElement
+    statistic: ParserElement
 
 
 def _bound(value: T, entity: str) -> T:
@@ -40,8 +63,6 @@ def _bound(value: T, entity: str) -> T:
 
 
 def _field(path: tuple[str, ...], first: str, second: str | None = None) -> f.Field:
-    if second is None and path:
-        raise ValueError("after a path, an attribute is written entity.attribute")
     return f.Field(f"{_UNBOUND}.{first}" if second is None else f"{first}.{second}", path)
 
 
@@ -50,15 +71,37 @@ def _span(text: str) -> f.Span:
     return f.Span(days[0], days[-1] + timedelta(days=1))
 
 
-def _figure(function: str, things: f.Things, of: f.Expression | None = None) -> f.Figure:
-    if (of is None) == bool(FUNCTIONS[function].accepts):
+def _figure(function: str, *operands: Any) -> f.Figure | f.Measure:
+    """The last of the operands is the selections that its rows must meet."""
+    *values, where = operands
+    if function == "measure":
+        if len(values) != 1 or not isinstance(values[0], f.Field) or values[0].path:
+            raise ValueError("measure takes the name of a measure")
+        return f.Measure(values[0].attribute.partition(".")[2], where)
+    percent = values.pop() if function == "percentile" and len(values) == 2 else 0
+    if function == "percentile" and percent not in range(1, 100):
+        raise ValueError("percentile takes a value, and a whole number from 1 to 99")
+    if len(values) != bool(FUNCTIONS[function].accepts):
         raise ValueError("count takes no attribute, and every other figure takes one")
-    return f.Figure(function, _bound(of, things.entity))
+    if values and not isinstance(values[0], f.Expression):
+        raise ValueError(f"{function} takes a value of the things")
+    return f.Figure(function, next(iter(values), None), int(percent), where)
 
 
-def _test(left: f.Expression, operator: str, *right: Any) -> f.Condition:
+def _cycle(_: str, part: str, *values: int) -> f.Cycle:
+    low, high = _CYCLES[part]
+    if not all(low <= each <= high for each in values):
+        raise ValueError(f"a {part} is from {low} to {high}")
+    return f.Cycle(part, values)
+
+
+def _test(left: Any, operator: str, *right: Any) -> f.Condition:
+    if not isinstance(left, f.Expression):
+        raise ValueError("a comparison begins with a value of the thing")
     if operator in ("<>", "!="):
         return f.Not(_test(left, "=", *right))
+    if operator == "differs":
+        return f.Compare(left, "<>", *right)
     if operator == "between":
         return f.Between(left, *right)
     if operator in ("contains", "starts", "ends"):
@@ -91,13 +134,18 @@ def _negated(part: Any) -> Any:
     return f.Not(part)
 
 
-def _description(head: str, things: f.Things, direction: str = "", measure: Any = None) -> f.Things:
+def _description(head: str, things: f.Things, direction: str = "", *ranking: Any) -> f.Things:
     determiner, count, _ = head.split("-")
     ties = count == "N" or (determiner, count) == ("the", "1")
     if not direction and not ties:
         raise ValueError(f"{head} needs highest(…) or lowest(…)")
-    rank = f.Rank(measure, direction == "highest", None if ties else int(count))
-    return _bound(replace(things, rank=rank if direction else None), things.entity)
+    if not direction:
+        return _bound(things, things.entity)
+    measure, place, *within = ranking
+    if place > 1 and not ties:
+        raise ValueError(f"{head} keeps a number of things, so it takes no place")
+    rank = f.Rank(measure, direction == "highest", None if ties else int(count), place)
+    return _bound(replace(things, rank=replace(rank, within=tuple(within))), things.entity)
 
 
 def _meaning(element: ParserElement, build: Callable[..., Any]) -> ParserElement:
@@ -117,7 +165,10 @@ def _logic(atom: ParserElement, what: str) -> ParserElement:
     import pyparsing as pp
 
     whole = pp.Forward()
-    simple = (pp.Suppress("(") - whole + pp.Suppress(")") | atom).set_name(what)
+    quotation = pp.Regex(f"{notation.TEXT}|{notation.QUOTED_NAME}")
+    # A bracket may also open arithmetic, as in (a + b) > 1.
+    arithmetic = pp.FollowedBy(pp.nested_expr(ignore_expr=quotation) + pp.Regex(_AFTER_A_VALUE))
+    simple = (~arithmetic + pp.Suppress("(") - whole + pp.Suppress(")") | atom).set_name(what)
     negation = pp.Regex(r"not\b(?!\s*[<>=!])").suppress()
     factor = (_meaning(negation - simple, _negated) | simple).set_name(what)
     both = factor + pp.ZeroOrMore(pp.Suppress("&") - factor)
@@ -127,8 +178,27 @@ def _logic(atom: ParserElement, what: str) -> ParserElement:
     return whole
 
 
+def _arithmetic(operand: ParserElement, kind: type[f.Arithmetic | f.Combined]) -> ParserElement:
+    """Operands joined by ??, by * and /, and by + and -, which bind in that order."""
+    import pyparsing as pp
+
+    def from_the_left(first: Any, *rest: Any) -> Any:
+        for operator, other in zip(rest[::2], rest[1::2], strict=True):
+            first = kind(operator, first, other)
+        if len(rest) > 2 * limits.NOTATION_NESTING:
+            raise ValueError("this arithmetic is too long")
+        return first
+
+    whole = pp.Forward()
+    level: ParserElement = pp.Suppress("(") - whole + pp.Suppress(")") | operand
+    for operators in ("??", "* /", "+ -"):
+        level = _meaning(level + pp.ZeroOrMore(pp.one_of(operators) - level), from_the_left)
+    whole <<= level
+    return whole
+
+
 @cache
-def _grammar() -> ParserElement:
+def _grammar() -> _Grammar:
     import pyparsing as pp
 
     opening, closing, comma = pp.Suppress("("), pp.Suppress(")"), pp.Suppress(",")
@@ -147,42 +217,58 @@ def _grammar() -> ParserElement:
     text = _meaning(pp.Regex(notation.TEXT), notation.unquoted).set_name("text in single quotes")
     step = _meaning(name + pp.Opt("^"), lambda *parts: "".join(parts))
     steps = _meaning(pp.ZeroOrMore(step + pp.Suppress("/")), lambda *each: each)
+    whole_number = _meaning(pp.Regex("[0-9]{1,6}"), int).set_name("a whole number")
+    number = _meaning(pp.Regex(f"(?!{_DAY})-?{notation.NUMBER}"), notation.read_number)
     constant = (
         _meaning(pp.Regex(rf"{_DAY}(?:\.\.{_DAY})?"), _span)
-        | _meaning(pp.Regex(f"-?{notation.NUMBER}"), notation.read_number)
+        | call("cycle", word(*_CYCLES) + comma + several(whole_number), _cycle)
         | call(
             "calendar rolling",
             word(*UNITS) + comma + pp.Regex("-?[0-9]{1,6}").set_name("a whole number"),
             lambda kind, unit, count: f.Recent(unit, int(count), kind == "rolling"),
         )
-    ).set_name("a number or a date")
+    )
+    bound = (constant | number).set_name("a number or a date")
 
     description, expression, atom = pp.Forward(), pp.Forward(), pp.Forward()
     selection = _logic(atom, "a selection")
     selections = pp.FollowedBy(")") | several(selection)
     path = _meaning(pp.Suppress("."), tuple) | _meaning(steps + step, lambda a, b: (*a, b))
-    via = pp.Opt(pp.Suppress("[") - several(selection) + pp.Suppress("]"))
-    route = _meaning(path.set_name("a path") + via, lambda path, *via: f.Route(path, via))
-    figure = word(*FUNCTIONS) + opening
-    over = description + pp.Opt(comma - expression) + closing
-    field = _meaning(steps + name + pp.Opt(pp.Suppress(".") - name), _field)
-    expression <<= (
-        _meaning(
-            figure - route + comma + over,
-            lambda how, route, things, *of: f.Aggregate(route, things, _figure(how, things, *of)),
-        )
+    inside = pp.Opt(pp.Suppress("[") - several(selection) + pp.Suppress("]"))
+    route = _meaning(path.set_name("a path") + inside, lambda path, *via: f.Route(path, via))
+    figure = word(*FUNCTIONS, "measure") + opening
+    where = _meaning(inside.copy(), lambda *conditions: conditions)
+    over = description + pp.ZeroOrMore(comma - expression) + closing + where
+    # Where no entity follows the slashes, they divide.
+    qualified = steps + name + pp.Suppress(".") - name
+    field = _meaning(qualified, _field) | _meaning(pp.And([name]), lambda own: _field((), own))
+    head = pp.Regex(_HEAD).set_name("any-N-qual or the-1-qual")
+
+    def totals(function: str, things: f.Things, *operands: Any) -> f.Totals:
+        return f.Totals(things, (_bound(_figure(function, *operands), things.entity),))
+
+    def aggregate(function: str, way: f.Route, things: f.Things, *operands: Any) -> f.Aggregate:
+        return f.Aggregate(way, things, totals(function, things, *operands).figures[0])
+
+    value = (
+        _meaning(figure + pp.FollowedBy(head) - over, totals)
+        | _meaning(figure - route + comma + over, aggregate)
         | call(" ".join(PERIODS), field, lambda period, each: replace(each, period=period))
         | call("thing", steps + name, lambda _, path, entity: f.Thing(entity, path))
+        | call(
+            "elapsed",
+            word(*SECONDS_IN) + comma + field + pp.Opt(comma - field),
+            lambda _, *parts: f.Elapsed(*parts),
+        )
+        | number
         | field
     ).set_name("an attribute or a figure")
-    head = pp.Regex(_HEAD).set_name("any-N-qual or the-1-qual")
+    expression <<= _arithmetic(value, f.Arithmetic)
+    own_figure = figure - pp.Opt(several(expression)) + closing + where
+    part = (_meaning(own_figure, _figure) | number).set_name("a figure such as sum(…)")
     operand = (
         text
         | constant
-        | _meaning(
-            figure + pp.FollowedBy(head) - over,
-            lambda how, things, *of: f.Totals(things, (_figure(how, things, *of),)),
-        )
         | call(
             "values",
             description + comma + expression,
@@ -191,9 +277,9 @@ def _grammar() -> ParserElement:
         | expression
     ).set_name("a value")
     test = (
-        pp.one_of("= <> != < <= > >=") - operand
+        (pp.one_of("= <> != < <= > >=") | word("differs")) - operand
         | word("in") - opening + several(text) + closing
-        | word("between") - constant + word("and").suppress() + constant
+        | word("between") - bound + word("and").suppress() + bound
         | word("contains", "starts", "ends") - text
     ).set_name("a comparison")
     atom <<= (
@@ -209,7 +295,11 @@ def _grammar() -> ParserElement:
         | _meaning(expression - test, _test)
     )
     relation = _meaning(name - opening + selections + closing, lambda e, *all: f.Things(e, all))
-    rank = pp.Opt(comma - word("highest", "lowest") + opening + expression + closing)
+    place = pp.Opt(comma + whole_number, 1)
+    within = pp.Opt(comma - word("each").suppress() + opening + several(expression) + closing)
+    ranking = word("highest", "lowest") + opening + expression + place + within + closing
+    rank = pp.Opt(comma - ranking)
     whole = head - opening + _logic(relation, "an entity") + rank + closing
     description <<= _meaning(whole, _description)
-    return description.parse_with_tabs()
+    wholes = (description, selection, _arithmetic(part, f.Combined))
+    return _Grammar(*(each.parse_with_tabs() for each in wholes))

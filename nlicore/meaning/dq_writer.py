@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Iterable
+from dataclasses import replace
 from datetime import timedelta
 from decimal import Decimal
 
@@ -19,7 +20,7 @@ def write_dq(form: f.Question | f.Things) -> str:
             rest = [*_rank(things), *_arrangement(each, order, things.entity)]
             return _call(f"what-{_count(things)}-qual", shown, _qualifier(things), *rest)
         case f.Summary(totals, groups, order):
-            figures = [f.Totals(each.things, (one,)) for each in totals for one in each.figures]
+            figures = [replace(each, figures=(one,)) for each in totals for one in each.figures]
             rest = _arrangement(groups, order, totals[0].things.entity)
             return _call(f"what-{'N' if groups else 1}-qual", f"[{_values(figures, '')}]", *rest)
         case f.Truth(things, exists):
@@ -60,7 +61,9 @@ def _rank(things: f.Things) -> list[str]:
     if things.rank is None:
         return []
     direction = "highest" if things.rank.descending else "lowest"
-    return [_call(direction, value(things.rank.measure, things.entity))]
+    place = [str(things.rank.place)] if things.rank.place > 1 else []
+    within = _arrangement(things.rank.within, (), things.entity)
+    return [_call(direction, value(things.rank.measure, things.entity), *place, *within)]
 
 
 def _arrangement(
@@ -71,16 +74,33 @@ def _arrangement(
 
 
 def _route(route: f.Route) -> str:
-    via = f"[{', '.join(selection(each, '') for each in route.via)}]" if route.via else ""
-    return (path_text(route.path) or ".") + via
+    return (path_text(route.path) or ".") + _selections(route.via, "")
 
 
-def _values(values: Iterable[f.Computed | str], entity: str) -> str:
+def _values(values: Iterable[f.Computed | f.Constant | str], entity: str) -> str:
     return ", ".join(value(each, entity) for each in values)
 
 
-def _figure(figure: f.Figure, entity: str, *over: str) -> str:
-    return _call(figure.function, *over, *([value(figure.of, entity)] if figure.of else []))
+def _figure(figure: f.Statistic, entity: str, *over: str) -> str:
+    """`over` says which rows it is taken over, unless they are those being spoken of."""
+    match figure:
+        case f.Figure(function, of, percent, where):
+            operands = [value(each, entity) for each in (of, percent) if each]
+            return _call(function, *over, *operands) + _selections(where, entity)
+        case f.Measure(measure, where):
+            return _call("measure", *over, name(measure)) + _selections(where, entity)
+        case f.Combined():
+            return _call("figure", *over, value(figure, entity))
+        case f.Proportion(of, condition):
+            return _call("proportion", *over, value(of, entity), selection(condition, entity))
+        case f.Window(kind, of):
+            return _call(kind, *over, value(of, entity))
+        case f.Contrast(of, date, period, base):
+            return _call("contrast", *over, _values((of, date, period, base), entity))
+
+
+def _selections(conditions: tuple[f.Condition, ...], entity: str) -> str:
+    return f"[{', '.join(selection(each, entity) for each in conditions)}]" if conditions else ""
 
 
 def _field(field: f.Field, entity: str) -> str:
@@ -98,12 +118,20 @@ def value(operand: f.Computed | f.Constant | str, entity: str) -> str:
             return _field(operand, entity)
         case f.Thing(other, path):
             return _call("thing", f"{path_text(path)}/{name(other)}" if path else name(other))
-        case f.Figure():
+        case f.Arithmetic(operator, left, right) | f.Combined(operator, left, right):
+            other = value(right, entity)
+            # Unbracketed, `a / b.c` would be read as a path.
+            is_path = operator == "/" and isinstance(right, f.Field) and "." in other
+            return f"({value(left, entity)} {operator} {f'({other})' if is_path else other})"
+        case f.Elapsed(unit, start, end):
+            return _call("elapsed", unit, _values([start, *([end] if end else [])], entity))
+        case f.Figure() | f.Measure() | f.Proportion() | f.Window() | f.Contrast():
             return _figure(operand, entity)
         case f.Aggregate(route, things, figure):
             return _figure(figure, things.entity, _route(route), _description(things))
-        case f.Totals(things, figures):
-            return _figure(figures[0], things.entity, _description(things))
+        case f.Totals(things, figures, by):
+            groups = _arrangement(by, (), things.entity)
+            return _figure(figures[0], things.entity, _description(things), *groups)
         case f.Lookup(things, of):
             return _call("values", _description(things), value(of, things.entity))
         case f.Span(start, end):
@@ -111,6 +139,8 @@ def value(operand: f.Computed | f.Constant | str, entity: str) -> str:
             return str(start) if start == last else f"{start}..{last}"
         case f.Recent(unit, count, rolling):
             return _call("rolling" if rolling else "calendar", unit, str(count))
+        case f.Cycle(part, values):
+            return _call("cycle", part, *map(str, values))
         case str():
             return quoted(operand, "'")
         case Decimal():
@@ -122,7 +152,8 @@ def value(operand: f.Computed | f.Constant | str, entity: str) -> str:
 def selection(condition: f.Condition, entity: str) -> str:
     match condition:
         case f.Compare(left, operator, right):
-            return f"{value(left, entity)} {operator} {value(right, entity)}"
+            mark = "differs" if operator == "<>" else operator
+            return f"{value(left, entity)} {mark} {value(right, entity)}"
         case f.OneOf(left, (text,)):
             return f"{value(left, entity)} = {value(text, entity)}"
         case f.OneOf(left, values):

@@ -36,12 +36,25 @@ class Recent(Node):
     """A span that moves with today.
 
     The calendar `unit` (day, week, month, quarter, year) that is `count` away from the present
-    one; or, if `rolling`, that many units ending with today (negative) or starting with it.
+    one; or, if `rolling`, that many units ending with today (negative) or starting with it. Rolling
+    with a count of 0, it is the present unit up to today: the year to date.
     """
 
     unit: str
     count: int
     rolling: bool = False
+
+
+@dataclass(frozen=True, slots=True)
+class Cycle(Node):
+    """Times that come round again: some weekdays, a month of any year, a time of day.
+
+    `part` is weekday (Monday is 1), month_of_year, time_of_day (quarters of the day, from 0 for
+    the night) or time (seconds from midnight).
+    """
+
+    part: str
+    values: tuple[int, ...]
 
 
 @dataclass(frozen=True, slots=True)
@@ -65,6 +78,27 @@ class Thing(Node):
 
 
 @dataclass(frozen=True, slots=True)
+class Arithmetic(Node):
+    """One of `OPERATORS` on two numbers. It is unknown if either is, or if it divides by zero.
+
+    `??` is the exception: it gives the right number where the left is unknown.
+    """
+
+    operator: str
+    left: Term
+    right: Term
+
+
+@dataclass(frozen=True, slots=True)
+class Elapsed(Node):
+    """How many of `unit` lie between two dates, with any fraction. With no `end`, until today."""
+
+    unit: str
+    start: Field
+    end: Field | None = None
+
+
+@dataclass(frozen=True, slots=True)
 class Route(Node):
     """How things are related. `via` holds on the row at the path's turning point."""
 
@@ -74,10 +108,61 @@ class Route(Node):
 
 @dataclass(frozen=True, slots=True)
 class Figure(Node):
-    """One of `functions.FUNCTIONS` over some rows. `of` is None for a count of the rows."""
+    """One of `functions.FUNCTIONS` over those rows that meet `where`.
+
+    `of` is None for a count of the rows. `percent` says which percentile is meant.
+    """
 
     function: str
     of: Expression | None = None
+    percent: int = 0
+    where: tuple[Condition, ...] = ()
+
+
+@dataclass(frozen=True, slots=True)
+class Measure(Node):
+    """The domain's measure of this name, over those rows that meet `where`."""
+
+    name: str
+    where: tuple[Condition, ...] = ()
+
+
+@dataclass(frozen=True, slots=True)
+class Combined(Node):
+    """Arithmetic on figures, after each has been worked out. `Totals` are over other things."""
+
+    operator: str
+    left: Statistic | Totals | Number
+    right: Statistic | Totals | Number
+
+
+@dataclass(frozen=True, slots=True)
+class Proportion(Node):
+    """The percentage of a figure that comes from the rows that meet the condition."""
+
+    of: Statistic
+    condition: Condition
+
+
+@dataclass(frozen=True, slots=True)
+class Window(Node):
+    """A group's figure set against that of other groups. `kind` is one of `WINDOWS`.
+
+    All but `share` need a calendar period among the groups, and follow the last such.
+    """
+
+    kind: str
+    of: Statistic
+
+
+@dataclass(frozen=True, slots=True)
+class Contrast(Node):
+    """By what percentage a figure for one period of `date` exceeds that for the `base` period."""
+
+    of: Statistic
+    date: Field
+    period: Constant
+    base: Constant
 
 
 @dataclass(frozen=True, slots=True)
@@ -89,15 +174,20 @@ class Aggregate(Node):
 
     route: Route
     things: Things
-    figure: Figure
+    figure: Statistic
 
 
 @dataclass(frozen=True, slots=True)
 class Totals(Node):
-    """Figures over all of `things`. As an operand it has exactly one."""
+    """Figures over all of `things`. As an operand it has exactly one.
+
+    A summary's groups are those of its first totals. In any others, `by` has the same groups as
+    these things reach them.
+    """
 
     things: Things
-    figures: tuple[Figure, ...]
+    figures: tuple[Statistic, ...]
+    by: tuple[Field | Thing, ...] = ()
 
 
 @dataclass(frozen=True, slots=True)
@@ -110,7 +200,10 @@ class Lookup(Node):
 
 @dataclass(frozen=True, slots=True)
 class Compare(Node):
-    """A comparison by = < <= > or >=. With a span, `=` is within, `<` before and `>` after."""
+    """A comparison by = <> < <= > or >=. With a span, `=` is within, `<` before and `>` after.
+
+    Unlike the negation of `=`, `<>` needs both sides to be known.
+    """
 
     left: Expression
     operator: str
@@ -195,12 +288,15 @@ class Or(Node):
 class Rank(Node):
     """A superlative: keeps all that tie for best or, with `count`, that many.
 
-    With `count`, ties are broken by key. Things whose measure is unknown are skipped.
+    With `count`, ties are broken by key. Things whose measure is unknown are skipped. A `place` of
+    2 keeps those with the second best value instead. With `within`, each group has its own best.
     """
 
     measure: Expression
     descending: bool
     count: int | None = None
+    place: int = 1
+    within: tuple[Field | Thing, ...] = ()
 
 
 @dataclass(frozen=True, slots=True)
@@ -216,7 +312,7 @@ class Things(Node):
 class Order(Node):
     """A sort key. Unknown values come last in either direction."""
 
-    by: Expression | Figure
+    by: Expression | Statistic
     descending: bool = False
 
 
@@ -237,7 +333,7 @@ class Listing(Node):
 
 @dataclass(frozen=True, slots=True)
 class Summary(Node):
-    """One row of figures; with `groups` (and one `Totals`), a row for each group that occurs."""
+    """One row of figures; with `groups`, a row for each group that occurs."""
 
     totals: tuple[Totals, ...]
     groups: tuple[Field | Thing, ...] = ()
@@ -267,11 +363,17 @@ class About(Node):
     entity: str | None = None
 
 
-Constant = int | Decimal | Span | Recent
-Expression = Field | Thing | Aggregate
-Operand = Constant | Field | Aggregate | Totals | Lookup
+OPERATORS = ("+", "-", "*", "/", "??")
+WINDOWS = ("share", "growth", "yearly_growth", "running")
+Number = int | Decimal
+Constant = Number | Span | Recent | Cycle
+Expression = Field | Thing | Aggregate | Arithmetic | Elapsed
+Term = Expression | Totals | Number
+Operand = Constant | Expression | Totals | Lookup
+# A value of many rows together.
+Statistic = Figure | Measure | Combined | Proportion | Window | Contrast
 # Every value that comes from the data, as opposed to a constant.
-Computed = Expression | Figure | Totals | Lookup
+Computed = Expression | Statistic | Totals | Lookup
 Test = Compare | OneOf | Between | Matches | Missing | Flag
 Condition = Test | Defined | Related | Not | And | Or
 Question = Listing | Summary | Truth | Share | About
@@ -296,6 +398,10 @@ def is_constant(condition: Condition) -> bool:
     return isinstance(condition, Between) or (
         isinstance(condition, Compare) and isinstance(condition.right, Constant)
     )
+
+
+def is_count(figure: Statistic) -> bool:
+    return figure == Figure("count")
 
 
 def is_nested(value: Any) -> bool:

@@ -24,7 +24,7 @@ def normal_form(question: Question, view: View, is_stored: IsStored) -> Question
         if isinstance(node, OneOf):
             return _by_name(node, view, is_stored)
         if isinstance(node, form.Summary) and not node.groups:
-            return summary(tuple(_as_different(each, view) for each in node.totals))
+            return _as_share(summary(tuple(_as_different(each, view) for each in node.totals)))
         merged = _merged(node)
         return _unwrapped(merged) if isinstance(merged, Things) else merged
 
@@ -33,7 +33,20 @@ def normal_form(question: Question, view: View, is_stored: IsStored) -> Question
         # With groups, the rank of the listed things is taken within each. An inner rank is not.
         where, rank = form.rewrite((question.things.where, question.things.rank), simplify)
         return replace(simplified, things=_merged(Things(question.things.entity, where, rank)))
+    if isinstance(simplified, Listing) and (rank := simplified.things.rank) and rank.within:
+        # The best of each group are listed with their groups.
+        things = replace(simplified.things, rank=replace(rank, within=()))
+        if not (simplified.distinct or simplified.each):
+            return replace(simplified, things=things, each=rank.within)
     return simplified
+
+
+def _as_share(question: form.Summary) -> form.Summary | form.Share:
+    match question.totals:
+        case (form.Totals(things, (form.Proportion(of, condition),)),) if form.is_count(of):
+            return form.Share(things, condition)
+        case _:
+            return question
 
 
 def _by_name(test: OneOf, view: View, is_stored: IsStored) -> form.Condition:

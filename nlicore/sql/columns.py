@@ -10,6 +10,7 @@ from nlicore.domain.model import CLOCKED, DATED, Attribute, Path
 from nlicore.domain.storage import has_own_spelling
 from nlicore.domain.view import FULL_NAME, View
 from nlicore.meaning import form as f
+from nlicore.meaning.expansion import filtered, sides
 from nlicore.meaning.types import as_field, type_of
 from nlicore.tokens.clocks import clock_text
 
@@ -18,13 +19,15 @@ from nlicore.tokens.clocks import clock_text
 class ResultColumn:
     """A column of an answer. `type` and `role` are as in `Heading`."""
 
-    expression: f.Field | f.Aggregate | f.Totals | None
+    expression: f.Field | f.Aggregate | f.Arithmetic | f.Elapsed | f.Totals | None
     type: str
     role: str
     # The thing or the group that this column is part of.
     within: f.Thing | f.Field | None = None
     # Whether it shows the text that a value was read from, such as 25/03/2024 or $1,200.
     is_as_stored: bool = False
+    # The period that its figure is for, where two are contrasted.
+    period: f.Constant | None = None
 
 
 def columns_for(
@@ -34,6 +37,8 @@ def columns_for(
     match expression:
         case f.Aggregate():
             yield ResultColumn(expression, type_of(expression, view), "figure")
+        case f.Arithmetic() | f.Elapsed():
+            yield ResultColumn(expression, "number", "figure")
         case f.Field():
             within = expression if role == "group" else None
             yield from (replace(each, within=within) for each in _field(expression, role, view))
@@ -99,9 +104,37 @@ def listing_columns(listing: f.Listing, view: View) -> list[ResultColumn]:
         if not shown and things.entity not in view.values_of and not view.names_of(things.entity):
             columns += [*_parents(things.entity, view), *_attributes(things.entity, (), view)]
         shown += [things.rank.measure] if things.rank else []
-        shown += [each.by for each in listing.order if not isinstance(each.by, f.Figure)]
+        shown += [each.by for each in listing.order if not isinstance(each.by, f.Statistic)]
     columns += [each for expression in shown for each in columns_for(expression, view)]
     return without_repeats(columns) or [ResultColumn(None, "number", "value")]
+
+
+def summary_columns(summary: f.Summary, view: View) -> list[ResultColumn]:
+    """The groups, then the figures, then any other figure that is sorted by."""
+    groups = (column for each in summary.groups for column in columns_for(each, view, "group"))
+    columns = without_repeats(groups)
+    for totals in summary.totals:
+        columns += [c for each in totals.figures for c in _figure_columns(totals, each, view)]
+    first = summary.totals[0]
+    keys = dict.fromkeys(each.by for each in summary.order if each.by not in first.figures)
+    more = (each for each in keys if isinstance(each, f.Statistic))
+    return columns + [c for each in more for c in _figure_columns(first, each, view)]
+
+
+def _figure_columns(totals: f.Totals, figure: f.Statistic, view: View) -> list[ResultColumn]:
+    """A figure that is derived from another is shown beside that."""
+
+    def column(shown: f.Statistic, period: f.Constant | None = None) -> ResultColumn:
+        own = replace(totals, figures=(shown,))
+        return ResultColumn(own, type_of(shown, view), "figure", period=period)
+
+    if isinstance(figure, f.Contrast):
+        periods = zip(sides(figure), (figure.period, figure.base), strict=True)
+        return [
+            *(column(filtered(figure.of, test), when) for test, when in periods),
+            column(figure),
+        ]
+    return [column(figure), column(figure.of)] if isinstance(figure, f.Window) else [column(figure)]
 
 
 def without_repeats(columns: Iterable[ResultColumn]) -> list[ResultColumn]:
@@ -117,7 +150,7 @@ def convert(cell: Any, kind: str) -> Any:
         return None
     if isinstance(cell, bytes | memoryview):
         return any(cell) if kind == "boolean" else bytes(cell).decode(errors="replace")
-    if kind in (*DATED, "day"):
+    if kind in (*DATED, "day", "week"):
         return _dated(cell, kind == "moment")
     if isinstance(cell, int | float | Decimal) and kind != "text":
         if kind == "boolean":

@@ -5,15 +5,15 @@ from decimal import Decimal
 
 import sqlalchemy as sa
 
-from nlicore.dialects.template import Sql
-from nlicore.domain.model import DATED
+from nlicore.dialects.template import Sql, Template, fixed
 from nlicore.domain.view import FULL_NAME, View
 from nlicore.mapping.conversions import without_place
 from nlicore.mapping.formulas import COMPARISONS
 from nlicore.mapping.rows import Row
 from nlicore.meaning import form as f
+from nlicore.meaning.expansion import distributed
 from nlicore.meaning.periods import resolve
-from nlicore.meaning.types import attribute_of, is_zero_over_nothing, type_of
+from nlicore.meaning.types import FAMILIES, attribute_of, family_of, is_zero_over_nothing, type_of
 from nlicore.sql.rounding import is_inexact, nearly, without_rounding_error
 from nlicore.sql.translation import Translation
 
@@ -47,7 +47,7 @@ def plain(translator: Translation, row: Row, expression: f.Expression) -> Sql:
             return row.follow(path).value(view.attributes[attribute], period)
         case f.Thing(entity, path) if entity not in view.values_of:
             return row.follow(path).identity()[0]
-        case f.Thing() | f.Aggregate():
+        case _:
             return as_shown(translator.value(row, expression), expression, view)
 
 
@@ -75,7 +75,13 @@ def _comparison(translator: Translation, row: Row, test: f.Compare) -> Sql:
             return _with_period(translator, row, left, operator, resolve(right, translator.today))
         case int() | Decimal():
             return _with_number(translator, row, test, right)
-        case f.Field() | f.Aggregate() | f.Totals() | f.Lookup():
+        case f.Cycle(part, values):
+            left = f.Field(left.attribute, left.path) if isinstance(left, f.Field) else left
+            value = translator.value(row, left)
+            value = translator.dialect.period(value, part, type_of(left, translator.view))
+            tests = (COMPARISONS[operator](value, fixed(each)) for each in values)
+            return value.in_(list(map(fixed, values))) if operator == "=" else sa.and_(*tests)
+        case _:
             return _with_value(translator, row, test, right)
 
 
@@ -100,9 +106,18 @@ def _by_first_name(translator: Translation, row: Row, test: f.OneOf) -> list[Sql
 
 
 def _compared(
-    translator: Translation, test: f.Compare, left: Sql, right: Sql, other: f.Computed | None
+    translator: Translation,
+    row: Row,
+    test: f.Compare,
+    left: Sql,
+    right: Sql,
+    other: f.Computed | None,
 ) -> Sql:
     """`other` is the meaning of `right`, unless that is a constant."""
+    if isinstance(test.left, f.Arithmetic) and test.left.operator in "+-":
+        # What is left of two terms that nearly cancel has the error of the terms.
+        scale = Template("(abs({}) + abs({}))", left, translator.value(row, test.left.left))
+        return nearly(left, test.operator, right, None, scale)
     if is_inexact(translator.mapping, other):
         return nearly(left, test.operator, right, None)
     if is_inexact(translator.mapping, test.left):
@@ -114,14 +129,15 @@ def _compared(
 def _with_number(translator: Translation, row: Row, test: f.Compare, number: int | Decimal) -> Sql:
     left, operator = test.left, test.operator
     value = translator.value(row, left)
-    if type_of(left, translator.view) in (*DATED, "day"):
+    term = distributed(left, translator.meanings) if isinstance(left, f.Aggregate) else None
+    if family_of(left, translator.view) == "date":
         value = translator.dialect.period(value, "year")
-    elif isinstance(left, f.Aggregate) and is_zero_over_nothing(left):
+    elif isinstance(term, f.Aggregate) and is_zero_over_nothing(term):
         # If 0 fails the test, NULL gives the same result, so skip the COALESCE. The database can
         # then filter the groups before it joins them.
-        value = value if COMPARISONS[operator](0, number) else translator.joined(row, left)
+        value = value if COMPARISONS[operator](0, number) else translator.joined(row, term)
     constant = translator.dialect.constant(int(number) if isinstance(number, int) else number)
-    return _compared(translator, test, value, constant, None)
+    return _compared(translator, row, test, value, constant, None)
 
 
 def _with_period(
@@ -130,7 +146,7 @@ def _with_period(
     if isinstance(left, f.Field):
         left = f.Field(left.attribute, left.path)
     ends: tuple[date | int, ...] = (span.start, span.end)
-    if type_of(left, translator.view) not in (*DATED, "day"):
+    if family_of(left, translator.view) != "date":
         ends = (span.start.year, (span.end - timedelta(days=1)).year + 1)
     value, (start, end) = translator.value(row, left), map(translator.dialect.constant, ends)
     return {
@@ -146,7 +162,7 @@ def _with_value(
     translator: Translation,
     row: Row,
     test: f.Compare,
-    right: f.Field | f.Aggregate | f.Totals | f.Lookup,
+    right: f.Expression | f.Totals | f.Lookup,
 ) -> Sql:
     operator, dialect = test.operator, translator.dialect
     kinds = [type_of(each, translator.view) for each in (test.left, right)]
@@ -154,10 +170,10 @@ def _with_value(
     collation = translator.mapping.collation(attribute_of(test.left, translator.view))
 
     def aligned(value: Sql, side: int) -> Sql:
-        if kinds[side] == "text" and operator == "=":
+        if kinds[side] == "text" and operator in ("=", "<>"):
             text = as_shown(value, (test.left, right)[side], translator.view)
             return dialect.exact(text, collation)
-        if kinds[side] not in (*DATED, "day"):
+        if FAMILIES[kinds[side]] != "date":
             return value
         return (
             dialect.period(value, "year") if kinds[1 - side] == "year" else dialect.instant(value)
@@ -176,8 +192,6 @@ def _with_value(
             return translator.statement.is_among([probe], other.select().where(*where), [known])
         case f.Lookup(things, of):
             bound = translator.total(things, f.Figure("max" if ">" in operator else "min", of))
-        case f.Totals(things, figures):
-            bound = translator.total(things, figures[0])
-        case f.Field() | f.Aggregate():
+        case _:
             bound = translator.value(row, right)
-    return _compared(translator, test, left, aligned(bound, 1), right)
+    return _compared(translator, row, test, left, aligned(bound, 1), right)

@@ -1,6 +1,6 @@
 """A question as statements that can be run, and the reading of their rows."""
 
-from collections.abc import Callable, Iterable, Mapping, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass
 from datetime import date
 from functools import cached_property, partial
@@ -14,12 +14,12 @@ from nlicore.domain.view import View
 from nlicore.mapping.rows import VALUE, TableMapping
 from nlicore.meaning import form as f
 from nlicore.sources.connection import Source
-from nlicore.sql import questions
+from nlicore.sql import questions, summaries
 from nlicore.sql.columns import ResultColumn, convert
 from nlicore.sql.comparisons import as_shown
-from nlicore.sql.questions import Query, Sort
 from nlicore.sql.rounding import are_tied
 from nlicore.sql.shapes import Shapes
+from nlicore.sql.stages import Query, Sort
 from nlicore.sql.statement import Select, StatementBuilder
 from nlicore.sql.translator import Translator
 
@@ -37,17 +37,16 @@ class Page(NamedTuple):
 @dataclass(frozen=True)
 class _Setting:
     view: View
-    definitions: Mapping[str, f.Things]
     source: Source
     today: date
 
     def plan(self, question: Asked, write: Callable[[Translator], Query]) -> "Plan":
-        flat = Shapes(self.view, self.definitions).depth(question) > _DEEPEST_IN_PLACE
+        flat = Shapes(self.view).depth(question) > _DEEPEST_IN_PLACE
         numbered: set[str] = set()
         hoisted: set[Attribute] = set()
         while True:
             tables = TableMapping(self.view, self.source, self.today, numbered, hoisted)
-            translator = Translator(StatementBuilder(tables, flat), self.definitions)
+            translator = Translator(StatementBuilder(tables, flat))
             query = write(translator)
             if not (tables.unnumbered or tables.unhoisted):
                 return Plan(self, question, translator, query)
@@ -140,11 +139,15 @@ def _name(column: ResultColumn, value: object) -> str:
             return _name_of_figure(figure)
         case f.Totals(_, figures):
             return _name_of_figure(figures[0])
-        case None:
+        case _:
             return getattr(value, "name", VALUE)
 
 
-def _name_of_figure(figure: f.Figure) -> str:
+def _name_of_figure(figure: f.Statistic) -> str:
+    if isinstance(figure, f.Measure | f.Window):
+        return figure.name if isinstance(figure, f.Measure) else figure.kind
+    if not isinstance(figure, f.Figure):
+        return "figure"
     of = figure.of.attribute.split(".", 1)[1] if isinstance(figure.of, f.Field) else ""
     return f"{figure.function}_{of}" if of else figure.function
 
@@ -152,7 +155,6 @@ def _name_of_figure(figure: f.Figure) -> str:
 def plan(
     question: Asked,
     view: View,
-    definitions: Mapping[str, f.Things],
     source: Source,
     today: date,
     *,
@@ -169,13 +171,11 @@ def plan(
         match question:
             case f.Listing():
                 return questions.listing(translator, question, sort, steady)
-            case f.Summary() if question.groups:
-                return questions.grouped(translator, question, sort)
             case f.Summary():
-                return questions.totals(translator, question)
+                return summaries.summary(translator, question, sort)
             case f.Truth():
                 return questions.truth(translator, question)
             case f.Share():
                 return questions.share(translator, question)
 
-    return _Setting(view, definitions, source, today).plan(question, write)
+    return _Setting(view, source, today).plan(question, write)

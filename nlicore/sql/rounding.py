@@ -1,5 +1,7 @@
 """Floating-point figures, which must not differ or tie by accident."""
 
+from decimal import Decimal
+
 import sqlalchemy as sa
 
 from nlicore.dialects.dialect import DIGITS
@@ -7,34 +9,38 @@ from nlicore.dialects.template import Sql, Template, fixed
 from nlicore.mapping.formulas import COMPARISONS
 from nlicore.mapping.rows import TableMapping
 from nlicore.meaning import form as f
+from nlicore.meaning.dq import meanings_of
+from nlicore.meaning.expansion import as_arithmetic
 from nlicore.meaning.functions import FUNCTIONS
+from nlicore.meaning.types import family_of
 
 _TOLERANCE = f"5e-{DIGITS}"
 
 
-def is_inexact(mapping: TableMapping, value: f.Computed | None) -> bool:
+def is_inexact(mapping: TableMapping, value: f.Computed | f.Number | None) -> bool:
     """Whether the database works a value out in floating point. A stored float is as it is."""
     match value:
         case f.Figure(function, of):
-            if FUNCTIONS[function].counts:
+            if FUNCTIONS[function].counts or family_of(value, mapping.view) == "date":
                 return False
             adds_floats = not FUNCTIONS[function].ignores_repeats and _is_floating(mapping, of)
-            return function in mapping.dialect.inexact or adds_floats or is_inexact(mapping, of)
-        case f.Aggregate(_, _, figure):
-            return is_inexact(mapping, figure)
-        case f.Totals(_, figures):
-            return is_inexact(mapping, figures[0])
+            is_always = function in mapping.dialect.inexact or FUNCTIONS[function].by_place
+            return is_always or adds_floats or is_inexact(mapping, of)
+        case f.Aggregate(_, _, inner) | f.Totals(_, (inner, *_)):
+            return is_inexact(mapping, inner)
         case f.Lookup(_, of):
             return is_inexact(mapping, of)
-        case f.Field() | f.Thing() | None:
+        case f.Measure():
+            return is_inexact(mapping, as_arithmetic(value, meanings_of(mapping.view)))
+        case f.Field() | f.Thing() | int() | Decimal() | None:
             return False
+        case _:  # arithmetic of any kind
+            return True
 
 
 def _is_floating(mapping: TableMapping, value: f.Expression | None) -> bool:
-    if isinstance(value, f.Aggregate):
-        return not FUNCTIONS[value.figure.function].counts and _is_floating(
-            mapping, value.figure.of
-        )
+    if isinstance(value, f.Aggregate) and isinstance(figure := value.figure, f.Figure):
+        return not FUNCTIONS[figure.function].counts and _is_floating(mapping, figure.of)
     if not isinstance(value, f.Field):
         return False
     attribute, floating = mapping.view.attributes[value.attribute], mapping.dialect.floating
@@ -62,15 +68,19 @@ def without_residue(mapping: TableMapping, value: Sql, figure: f.Figure, operand
     return sa.case((cancels, mapping.dialect.significant(value, least)), else_=value)
 
 
-def nearly(left: Sql, operator: str, right: Sql, applies: Sql | None) -> Sql:
+def nearly(
+    left: Sql, operator: str, right: Sql, applies: Sql | None, scale: Sql | None = None
+) -> Sql:
     """A comparison in which values that agree in `DIGITS` digits are equal, where `applies`.
 
-    `right` may be a whole subquery, so it is mentioned once.
+    The digits are those of `scale`, or else of `left`. `right` may be a whole subquery, so it is
+    mentioned once.
     """
-    slack: Sql = Template(f"({_TOLERANCE} * abs({{}}))", left)
+    slack: Sql = Template(f"({_TOLERANCE} * abs({{}}))", left if scale is None else scale)
     slack = slack if applies is None else sa.case((applies, slack), else_=fixed(0))
-    if operator == "=":
-        return Template("(abs({} - {}) <= {})", left, right, slack)
+    if operator in ("=", "<>"):
+        pattern = "(abs({} - {}) <= {})" if operator == "=" else "(abs({} - {}) > {})"
+        return Template(pattern, left, right, slack)
     sign = "-" if operator in (">", "<=") else "+"
     result: Sql = COMPARISONS[operator](Template(f"({{}} {sign} {{}})", left, slack), right)
     return result

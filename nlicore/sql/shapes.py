@@ -1,46 +1,49 @@
 """Facts about a form that decide which shape of SQL suits it."""
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator
 from itertools import pairwise
 from typing import Any
 
 from nlicore.domain.model import Path, is_backward
 from nlicore.domain.view import View
 from nlicore.meaning import form as f
-from nlicore.meaning.dq_definitions import expanded
-
-
-def own_aggregates(value: Any) -> Iterator[f.Aggregate]:
-    """The aggregates computed for the current thing, excluding those of nested things."""
-    if isinstance(value, f.Aggregate):
-        yield value
-    elif isinstance(value, tuple | list):
-        for part in value:
-            yield from own_aggregates(part)
-    elif isinstance(value, f.Node) and not isinstance(value, f.Related | f.Totals | f.Lookup):
-        names: tuple[str, ...] = value.__slots__
-        yield from own_aggregates([getattr(value, name) for name in names])
+from nlicore.meaning.dq import meanings_of
+from nlicore.meaning.expansion import distributed, expanded
 
 
 class Shapes:
-    def __init__(self, view: View, definitions: Mapping[str, f.Things]) -> None:
+    def __init__(self, view: View) -> None:
         self._view = view
-        self._definitions = definitions
+        self._meanings = meanings_of(view)
+
+    def own_aggregates(self, value: Any) -> Iterator[f.Aggregate]:
+        """The plain aggregates computed for the current thing, and not for nested things."""
+        if isinstance(value, f.Aggregate):
+            term = distributed(value, self._meanings)
+            yield from (value,) if term == value else self.own_aggregates(term)
+        elif isinstance(value, tuple | list):
+            for part in value:
+                yield from self.own_aggregates(part)
+        elif isinstance(value, f.Node) and not isinstance(value, f.Related | f.Totals | f.Lookup):
+            names: tuple[str, ...] = value.__slots__
+            yield from self.own_aggregates([getattr(value, name) for name in names])
 
     def depth(self, form: object) -> int:
-        return f.depth(expanded(form, self._definitions))
+        return f.depth(expanded(form, self._meanings))
 
     def is_cheap(self, *conditions: f.Condition) -> bool:
         """Whether conditions are small enough to be stated twice."""
-        whole = expanded(conditions, self._definitions)
+        whole = expanded(conditions, self._meanings)
         costly = f.Aggregate | f.Totals | f.Lookup | f.Rank
         return f.depth(whole) <= 1 and not any(isinstance(node, costly) for node in f.walk(whole))
 
     def has_plain_best(self, things: f.Things) -> bool:
         """Whether to compare with MAX or MIN, which needs no sort but reads the things twice."""
         rank = things.rank
-        plain = rank is not None and rank.count is None and isinstance(rank.measure, f.Field)
-        return plain and self.is_cheap(*things.where)
+        if rank is None or rank.count is not None or rank.within:
+            return False
+        is_first = rank.place == 1 and self.is_cheap(f.Missing(rank.measure))
+        return (is_first or isinstance(rank.measure, f.Field)) and self.is_cheap(*things.where)
 
     def repeats(self, path: Path) -> bool:
         """Whether a path can lead from one thing to another in more than one way."""

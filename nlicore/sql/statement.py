@@ -32,7 +32,9 @@ class StatementBuilder:
         names = Names(self.dialect)
         return [each.label(names.fresh(getattr(each, "name", None) or VALUE)) for each in values]
 
-    def derive(self, query: Select, stem: str) -> sa.FromClause:
+    def derive(
+        self, query: Select | sa.CompoundSelect[*tuple[Any, ...]], stem: str
+    ) -> sa.FromClause:
         """The query as a table, with the same columns in the same order."""
         name = self.mapping.names.fresh(stem, self.mapping.layout.table_names)
         if len(self._common) == self.dialect.most_common_tables:

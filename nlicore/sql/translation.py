@@ -13,6 +13,7 @@ from nlicore.dialects.template import Sql
 from nlicore.domain.view import View
 from nlicore.mapping.rows import Row, TableMapping
 from nlicore.meaning import form as f
+from nlicore.meaning.expansion import Meanings
 from nlicore.sql.shapes import Shapes
 from nlicore.sql.statement import StatementBuilder
 
@@ -23,6 +24,7 @@ class Translation(Protocol):
     mapping: TableMapping
     statement: StatementBuilder
     shapes: Shapes
+    meanings: Meanings
     today: date
 
     def open(self, things: f.Things, *uses: Any) -> Row:
@@ -40,7 +42,7 @@ class Translation(Protocol):
     def conditions(self, row: Row, conditions: Sequence[f.Condition]) -> list[Sql]:
         """Conditions that only test a row, and never remove it."""
 
-    def value(self, row: Row, expression: f.Expression) -> Sql:
+    def value(self, row: Row, expression: f.Term) -> Sql:
         """A value of a row, fit to compare, group and sort."""
 
     def joined(self, row: Row, aggregate: f.Aggregate) -> Sql:

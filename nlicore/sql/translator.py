@@ -5,7 +5,9 @@ Related things are reached by membership tests and grouped subqueries, which nev
 """
 
 from collections import defaultdict
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Callable, Sequence
+from datetime import date
+from decimal import Decimal
 from functools import reduce
 from typing import Any
 
@@ -14,11 +16,14 @@ import sqlalchemy as sa
 from nlicore.dialects.template import Sql, Template, all_of, fixed
 from nlicore.mapping.rows import VALUE, Row, equal
 from nlicore.meaning import form as f
+from nlicore.meaning.dq import meanings_of
+from nlicore.meaning.expansion import distributed
 from nlicore.meaning.functions import FUNCTIONS
-from nlicore.meaning.types import as_field, is_zero_over_nothing
-from nlicore.sql import comparisons, related
-from nlicore.sql.rounding import without_residue, without_rounding_error
-from nlicore.sql.shapes import Shapes, own_aggregates
+from nlicore.meaning.periods import SECONDS_IN
+from nlicore.meaning.types import FAMILIES, as_field, attribute_of, is_zero_over_nothing, type_of
+from nlicore.sql import comparisons, percentiles, related
+from nlicore.sql.rounding import is_inexact, nearly, without_residue, without_rounding_error
+from nlicore.sql.shapes import Shapes
 from nlicore.sql.statement import Select, StatementBuilder
 from nlicore.sql.translation import Translation
 
@@ -32,17 +37,28 @@ def extreme_of(rank: f.Rank) -> f.Figure:
     return f.Figure("max" if rank.descending else "min", rank.measure)
 
 
+def plain_figure(figure: f.Statistic) -> f.Figure:
+    """For a figure that `distributed` gave, which is always plain."""
+    assert isinstance(figure, f.Figure)
+    return figure
+
+
+def is_kept(place: Sql, rank: f.Rank) -> Sql:
+    """Whether a rank keeps the things in this place."""
+    return place == fixed(rank.place) if rank.count is None else place <= min(rank.count, MOST_ROWS)
+
+
 class Translator(Translation):
     """Writes one statement. `Translation` describes the methods that its parts use."""
 
-    def __init__(self, statement: StatementBuilder, definitions: Mapping[str, f.Things]) -> None:
+    def __init__(self, statement: StatementBuilder) -> None:
         self.statement = statement
         self.mapping = statement.mapping
         self.view = statement.mapping.view
         self.dialect = statement.dialect
-        self.definitions = definitions
+        self.meanings = meanings_of(self.view)
         self.today = statement.mapping.today
-        self.shapes = Shapes(self.view, definitions)
+        self.shapes = Shapes(self.view)
         # The things whose rank, as translated, may cut a tie.
         self.counted: dict[f.Things, None] = {}
         self._expected: dict[Row, list[f.Aggregate]] = defaultdict(list)
@@ -52,7 +68,7 @@ class Translator(Translation):
     # Things
 
     def open(self, things: f.Things, *uses: Any) -> Row:
-        aggregates = list(own_aggregates((things, uses)))
+        aggregates = list(self.shapes.own_aggregates((things, uses)))
         row = self._row_with_figures(things.entity, aggregates) or self.mapping.row(things.entity)
         self._expected[row] = aggregates
         self._narrowing[row] = tuple(filter(self.shapes.is_cheap, things.where))
@@ -72,11 +88,11 @@ class Translator(Translation):
         return row
 
     def keep(self, row: Row, things: f.Things) -> list[Sql]:
-        self._expected[row] += own_aggregates(things.where)
+        self._expected[row] += self.shapes.own_aggregates(things.where)
         return self._selecting(row, things, self.restrictions)
 
     def among(self, row: Row, things: f.Things) -> list[Sql]:
-        self._expected[row] += own_aggregates(things.where)
+        self._expected[row] += self.shapes.own_aggregates(things.where)
         return self._selecting(row, things, self.conditions)
 
     def _selecting(self, row: Row, things: f.Things, meeting: _Meeting) -> list[Sql]:
@@ -84,21 +100,46 @@ class Translator(Translation):
         if rank is None:
             return meeting(row, things.where)
         if self.shapes.has_plain_best(things):
-            best = self.total(f.Things(things.entity, things.where), extreme_of(rank))
-            return [*meeting(row, things.where), self.value(row, rank.measure) == best]
+            best = self._best_value(f.Things(things.entity, things.where), rank)
+            where, value = meeting(row, things.where), self.value(row, rank.measure)
+            is_near = is_inexact(self.mapping, rank.measure)
+            return [*where, nearly(value, "=", best, None) if is_near else value == best]
         rival = self.open(things)
         measure, where = self.measure_and_rivals(rival, things, rank)
         order = [measure.desc() if rank.descending else measure]
         identity, tiebreak = rival.identity(), rival.steady_order()
+        groups = self._group_keys(rival, rank.within)
         body = rival.select().where(*where)
         if rank.count is not None:
             self.counted[things] = None
+        if rank.count is not None and not groups:
             body = body.order_by(*order, *tiebreak).limit(min(rank.count, MOST_ROWS))
             top = self.statement.table_of(body, identity, "top")
             return [self.statement.is_in(row.identity(), sa.select().select_from(top), list(top.c))]
-        place = sa.func.rank().over(order_by=order).label("place")
-        ranked = self.statement.table_of(body, [*identity, place], "ranked")
-        return [self.statement.is_where(row.identity(), ranked, 1)]
+        order += [] if rank.count is None else tiebreak
+        place = sa.func.dense_rank().over(partition_by=groups or None, order_by=order)
+        ranked = self.statement.table_of(body, [*identity, place.label("place")], "ranked")
+        *keys, number = ranked.c
+        kept = sa.select().select_from(ranked).where(is_kept(number, rank))
+        return [self.statement.is_in(row.identity(), kept, keys)]
+
+    def _best_value(self, things: f.Things, rank: f.Rank) -> Sql:
+        """The value in a rank's place, as a scalar subquery."""
+        if rank.place == 1:
+            return self.total(things, extreme_of(rank))
+        row = self.open(things)
+        value, where = self.measure_and_rivals(row, things, rank)
+        values = self.statement.table_of(
+            row.select().where(*where).distinct(), [value], "different"
+        )
+        (value,) = values.c
+        in_order = sa.select().order_by(value.desc() if rank.descending else value)
+        return self.statement.scalar(in_order.limit(1).offset(rank.place - 1), value)
+
+    def _group_keys(self, row: Row, groups: Sequence[f.Field | f.Thing]) -> list[Sql]:
+        named = [g for g in groups if isinstance(g, f.Thing) and not as_field(g, self.view)]
+        values = [self.value(row, each) for each in groups if each not in named]
+        return values + [key for each in named for key in row.follow(each.path).identity()]
 
     def keep_best_of_each(
         self, row: Row, things: f.Things, rank: f.Rank, groups: Sequence[f.Field | f.Thing]
@@ -107,20 +148,14 @@ class Translator(Translation):
 
         Each thing must be in just one group.
         """
-
-        def keys(member: Row) -> list[Sql]:
-            named = [g for g in groups if isinstance(g, f.Thing) and not as_field(g, self.view)]
-            values = [self.value(member, each) for each in groups if each not in named]
-            return values + [key for each in named for key in member.follow(each.path).identity()]
-
         rival = self.mapping.row(things.entity)
-        where, theirs = self.restrictions(rival, things.where), keys(rival)
+        where, theirs = self.restrictions(rival, things.where), self._group_keys(rival, groups)
         extreme = self.figure(extreme_of(rank), self.value(rival, rank.measure))
         body = rival.select().where(*where).group_by(*self.dialect.group_keys(theirs))
         table = self.statement.table_of(body, [*theirs, extreme], "best")
         *group, best = table.c
         where = self.restrictions(row, things.where)
-        same = map(self.dialect.same, group, keys(row))
+        same = map(self.dialect.same, group, self._group_keys(row, groups))
         row.attach(table, sa.and_(best == self.value(row, rank.measure), *same), optional=False)
         return where
 
@@ -134,8 +169,23 @@ class Translator(Translation):
 
     # Expressions
 
-    def value(self, row: Row, expression: f.Expression) -> Sql:
+    def value(self, row: Row, expression: f.Term) -> Sql:
+        if isinstance(expression, f.Aggregate | f.Totals):
+            expression = distributed(expression, self.meanings)
         match expression:
+            case int() | Decimal():
+                return self.dialect.constant(expression)
+            case f.Arithmetic(operator, left, right):
+                sides = (self._number(row, each) for each in (left, right))
+                return self.dialect.arithmetic(operator, *sides)
+            case f.Elapsed(unit, start, end):
+                today = fixed((self.today - date(1970, 1, 1)).days * SECONDS_IN["day"])
+                since = self.dialect.epoch(self.value(row, start))
+                until = self.dialect.epoch(self.value(row, end)) if end else today
+                seconds = self.dialect.arithmetic("-", until, since)
+                return self.dialect.ratio(seconds, fixed(SECONDS_IN[unit]))
+            case f.Totals(things, figures):
+                return self.total(things, plain_figure(figures[0]))
             case f.Field(attribute, path, period):
                 return row.follow(path).comparable(self.view.attributes[attribute], period)
             case f.Thing(_, path):
@@ -146,16 +196,44 @@ class Translator(Translation):
                 is_zero = is_zero_over_nothing(expression)
                 return sa.func.coalesce(value, fixed(0)) if is_zero else value
 
+    def _number(self, row: Row, term: f.Term) -> Sql:
+        """An operand of arithmetic. A database may keep the product of small integers small."""
+        value, attribute = self.value(row, term), None
+        if isinstance(term, f.Computed):
+            attribute = attribute_of(term, self.view)
+        sources = self.mapping.sources_of(attribute) if attribute and not attribute.formula else []
+        is_integer = isinstance(term, int) and abs(term) < MOST_ROWS
+        is_integer = is_integer or any(each.type == "integer" for each in sources)
+        return self.dialect.integer(value) if is_integer and self.dialect.overflows else value
+
     def joined(self, row: Row, aggregate: f.Aggregate) -> Sql:
+        figure = plain_figure(aggregate.figure)
+        is_own = (aggregate.route, aggregate.things) == (f.Route(), f.Things(row.entity))
+        if is_own and figure.function == "sum":  # of the one row
+            return self.operands(row, [figure])[0]
         if (row, aggregate) not in self._aggregates:
             self._join_figures(row, aggregate)
         return self._aggregates[row, aggregate]
 
     def operands(self, row: Row, figures: Sequence[f.Figure]) -> list[Sql]:
-        self._expected[row] += own_aggregates(figures)
-        return [self.value(row, each.of) if each.of else fixed(1) for each in figures]
+        """What each figure takes from a row: NULL if its own conditions leave the row out."""
+        self._expected[row] += self.shapes.own_aggregates(figures)
+        operands = []
+        for each in figures:
+            value = self.value(row, each.of) if each.of else fixed(1)
+            tests = [self.condition_by_joins(row, test) for test in each.where]
+            operands.append(sa.case((all_of(tests), value)) if tests else value)
+        return operands
 
     def figure(self, figure: f.Figure, operand: Sql) -> Sql:
+        kind = type_of(figure, self.view)
+        if figure.function == "avg" and FAMILIES[kind] == "date":
+            moment = self.dialect.average_moment(self.dialect.epoch(operand))
+            return moment if kind == "moment" else self.dialect.period(moment, "day")
+        if (percentile := percentiles.native(self.dialect, figure, operand)) is not None:
+            return percentile
+        if figure.of is None and figure.where:
+            return sa.func.count(operand)
         pattern = self.dialect.patterns.get(figure.function, FUNCTIONS[figure.function].sql)
         return Template(pattern, operand)
 
@@ -163,17 +241,13 @@ class Translator(Translation):
         """A figure that may be compared or ranked, and not only shown."""
         return without_residue(self.mapping, self.figure(figure, operand), figure, operand)
 
-    def totals(self, things: f.Things, figures: Sequence[f.Figure]) -> tuple[Select, list[Sql]]:
-        row = self.open(things, figures)
-        where = self.keep(row, things)
-        values = list(map(self.figure, figures, self.operands(row, figures)))
-        return row.select().where(*where), values
-
     def total(self, things: f.Things, figure: f.Figure) -> Sql:
         row = self.open(things, [figure])
         where = self.keep(row, things)
-        value = self.comparable_figure(figure, *self.operands(row, [figure]))
-        return self.statement.scalar(row.select().where(*where), value)
+        operands = self.operands(row, [figure])
+        body = row.select().where(*where)
+        body, _, operands = percentiles.weighted(self.statement, body, [], [figure], operands)
+        return self.statement.scalar(body, self.comparable_figure(figure, *operands))
 
     def _join_figures(self, row: Row, aggregate: f.Aggregate) -> None:
         shared = [
@@ -201,7 +275,7 @@ class Translator(Translation):
     ) -> tuple[list[Sql], Select, list[Sql]]:
         """Group figures by where their route starts. Returns those keys, the query, the figures."""
         route, things = aggregates[0].route, aggregates[0].things
-        figures = [each.figure for each in aggregates]
+        figures = [plain_figure(each.figure) for each in aggregates]
         joins = related.RouteJoins(self, route, things.entity)
         origin, end, where = joins.origin, joins.end, joins.where
         if start is None:
@@ -212,7 +286,7 @@ class Translator(Translation):
             wanted = self.restrictions(twin, self._narrowing[start])
             leaving = related.leaving(twin, route)
             where.append(self.statement.is_in(origin, twin.select().where(*wanted), leaving))
-        self._expected[end] += own_aggregates(figures)
+        self._expected[end] += self.shapes.own_aggregates(figures)
         where += self.keep(end, things)
         operands = self.operands(end, figures)
         body = end.select().where(*where)
@@ -225,6 +299,9 @@ class Translator(Translation):
             columns: list[Sql] = list(once.c)
             origin, operands = columns[: len(origin)], columns[-len(operands) :]
             body = sa.select().select_from(once)
+        body, origin, operands = percentiles.weighted(
+            self.statement, body, origin, figures, operands
+        )
         values = [
             self.comparable_figure(each, operand).label(f"{each.function}_of")
             for each, operand in zip(figures, operands, strict=True)
@@ -260,11 +337,24 @@ class Translator(Translation):
             case f.Not(inner):
                 return self._complement(row, inner)
             case f.Defined(name):
-                return all_of(self.among(row, self.definitions[name]))
+                return all_of(self.among(row, self.meanings.definitions[name]))
             case f.Related():
                 return related.holds(self, row, condition)
             case f.Compare() | f.OneOf() | f.Between() | f.Matches() | f.Missing() | f.Flag():
                 return comparisons.holds(self, row, condition)
+
+    def condition_by_joins(self, row: Row, condition: f.Condition) -> Sql:
+        """Like `condition`, with outer joins for subqueries, which are slow inside a figure."""
+        match condition:
+            case f.Related(route, things) if self.shapes.is_joinable(condition):
+                end = row.follow(route.path)
+                tests = [self.condition_by_joins(end, each) for each in things.where]
+                present = end.side(route.path[-1], arriving=True)[0].is_not(None)
+                return all_of([present, *(self.among(end, things) if things.rank else tests)])
+            case f.Not(inner):
+                return self.dialect.untrue(self.condition_by_joins(row, inner))
+            case _:
+                return self.condition(row, condition)
 
     def _complement(self, row: Row, condition: f.Condition) -> Sql:
         """The negation of a condition, pushed inward so that a planner can see an anti-join."""

@@ -111,6 +111,9 @@ class Lexicon(ABC):
                 self.add("attribute", name, self.made_up(*self.full_name))
             elif not self.words_for("attribute", name):
                 self.add("attribute", name, self.made_up(attribute.name.replace("_", " ")))
+        for name in self.sorts["measure"].values:
+            if not self.words_for("measure", name):
+                self.add("measure", name, self.made_up(name.replace("_", " ")))
         made_up = made_up_roles(view, (w for w in view.domain.words if w.language == self.language))
         for path in view.named_paths:
             if not self.words_for("role", path):

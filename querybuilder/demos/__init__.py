@@ -10,7 +10,8 @@ from pathlib import Path
 
 from nlicore.facade.sources import replacing
 
-DEMOS = ("university", "parts", "catalog", "deliveries")
+# The first leads the front page. Its name is one that a real database is unlikely to be given.
+DEMOS = ("shop-demo", "university", "parts", "catalog", "deliveries")
 
 _PACKAGE = Path(__file__).parents[1]
 _COUNTER = """

@@ -69,7 +69,7 @@ def _drop_orphaned_words(source: DataSource, domain: Domain) -> Domain:
 
 
 def side_effects(before: Database, source: DataSource) -> list[str]:
-    """What an edit did to definitions, words and example questions."""
+    """What an edit did to definitions, measures, words and example questions."""
     source.refresh_from_db()
     after = database_for(source)
     found = [warning for warning in after.warnings if warning not in before.warnings]

@@ -83,7 +83,7 @@ def _references(entry: model.Entry, entries: dict[Key, Any]) -> Iterator[Key]:
             path = entry.through
         case model.Relationship():
             yield from (("entities", (end,)) for end in (entry.source, entry.target))
-        case model.Verb() | model.Definition():
+        case model.Verb() | model.Definition() | model.Measure():
             yield "entities", (entry.entity,)
         case model.Role():
             yield "verbs", (entry.verb,)

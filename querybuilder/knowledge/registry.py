@@ -14,7 +14,7 @@ from django.conf import settings
 
 from nlicore import Database
 from nlicore.errors import SourceError
-from nlicore.facade.domains import WORD_TARGETS, Domain, load_definitions, problems, pruned
+from nlicore.facade.domains import WORD_TARGETS, Domain, meanings_of, problems, pruned
 from nlicore.facade.sources import Source, check_schema, without_broken
 from nlicore.morphology import Rules, check_rules
 from querybuilder.knowledge.addresses import address_of
@@ -126,11 +126,12 @@ def _build(slot: _Slot, source: DataSource) -> None:
 def _warnings(whole: Domain, database: Database) -> list[str]:
     if database.domain == whole and not database.warnings:
         return []
-    holding = load_definitions(database.view)[0]
+    meanings = meanings_of(database.view)
+    holding = {"definition": meanings.definitions, "measure": meanings.measures}
     working = {
         word
         for word in visible_part(database.domain).words
-        if WORD_TARGETS[word.kind] != "definition" or word.target in holding
+        if word.target in holding.get(WORD_TARGETS[word.kind], [word.target])
     }
     lost = dict.fromkeys(word.text for word in visible_part(whole).words if word not in working)
     if not lost and database.domain == whole:

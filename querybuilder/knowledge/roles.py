@@ -12,11 +12,11 @@ def _managing(*models: str) -> list[str]:
 
 ROLES = {
     "Linguists": [
-        *_managing("word", "synonym", "verb", "role", "definition", "example"),
+        *_managing("word", "synonym", "verb", "role", "definition", "measure", "example"),
         *_managing("category", "morpheme", "variationrule", "orderrule"),
         *("view_refused", "change_refused", "delete_refused", "use_workbench"),
     ],
-    "DBAs": _managing("datasource", "entity", "attribute", "relationship"),
+    "DBAs": _managing("datasource", "entity", "attribute", "relationship", "measure"),
 }
 
 

@@ -9,7 +9,7 @@ from django.template.response import TemplateResponse
 from querybuilder.knowledge.access import editable_sources
 
 SECTIONS = {
-    "Mapping": ("DataSource", "Entity", "Attribute", "Relationship"),
+    "Mapping": ("DataSource", "Entity", "Attribute", "Relationship", "Measure"),
     "Lexicon": ("Word", "Verb", "Definition", "Example", "Refused"),
     "Turkish morphology": ("Category", "Morpheme", "VariationRule", "OrderRule"),
     "Accounts": ("User", "Group", "AccessAttempt"),

@@ -22,6 +22,7 @@ PARTS: dict[str, tuple[Any, Any]] = {
     "verbs": (models.Verb, model.Verb),
     "roles": (models.Role, model.Role),
     "definitions": (models.Definition, model.Definition),
+    "measures": (models.Measure, model.Measure),
     "words": (models.Word, model.Word),
     "examples": (models.Example, model.Example),
 }

@@ -58,6 +58,13 @@ def teach_definition(
     return definition
 
 
+def teach_measure(source: DataSource, language: str, text: str) -> str:
+    """Add the word, and give the name for its new measure."""
+    name = next(_free_names(source.measure_set.values_list("name", flat=True), text))
+    source.word_set.create(language=language, text=text, kind="measure", target=name)
+    return name
+
+
 def teach_verb(source: DataSource, language: str, text: str) -> str:
     """Add the word, and give the name for its new verb."""
     name = next(_free_names(source.verb_set.values_list("name", flat=True), text))

@@ -7,14 +7,16 @@ from typing import Any
 
 from django.db.models import Q, QuerySet
 
-from nlicore.facade.domains import Domain, View, load_definitions, pruned
-from querybuilder.knowledge.models import Attribute, DataSource, Entity, Relationship
+from nlicore.facade.domains import Domain, View, meanings_of, pruned
+from querybuilder.knowledge.models import Attribute, DataSource, Entity, Measure, Relationship
 from querybuilder.knowledge.store import load_domain, stored_entries
+
+_CAN_HIDE = ("entities", "attributes", "relationships", "measures")
 
 
 def visible_part(domain: Domain) -> Domain:
-    """The domain without hidden entries, or the roles, definitions and words that use them."""
-    parts = {part: getattr(domain, part) for part in ("entities", "attributes", "relationships")}
+    """The domain without hidden entries, or the roles, meanings and words that use them."""
+    parts = {part: getattr(domain, part) for part in _CAN_HIDE}
     if not any(entry.hidden for entries in parts.values() for entry in entries):
         return domain
     unhidden: dict[str, Any] = {
@@ -23,13 +25,16 @@ def visible_part(domain: Domain) -> Domain:
     }
     domain = pruned(domain)
     view, whole = View(domain), View(pruned(replace(domain, **unhidden)))
-    lost = load_definitions(whole)[0].keys() - load_definitions(view)[0].keys()
+    holding, possible = meanings_of(view), meanings_of(whole)
+    lost = possible.definitions.keys() - holding.definitions.keys()
+    lost_measures = possible.measures.keys() - holding.measures.keys()
     shown = replace(
         domain,
         entities=tuple(each for each in domain.entities if each.name in view.entities),
         attributes=tuple(each for each in domain.attributes if each.id in view.attributes),
         relationships=tuple(each for each in domain.relationships if not each.hidden),
         definitions=tuple(each for each in domain.definitions if each.name not in lost),
+        measures=tuple(m for m in view.measures.values() if m.name not in lost_measures),
     )
     return pruned(shown)
 
@@ -37,7 +42,7 @@ def visible_part(domain: Domain) -> Domain:
 def hidden_rows(sources: QuerySet[DataSource], part: str) -> list[int]:
     """The primary keys of a part's rows that are about something hidden."""
     hiding = Q()
-    for table in (Entity, Attribute, Relationship):
+    for table in (Entity, Attribute, Relationship, Measure):
         hiding |= Q(pk__in=table.objects.filter(hidden=True).values("database"))
     return [
         pk

@@ -4,6 +4,7 @@ import inspect
 import re
 
 from nlicore.grammar.facts import TYPE_FACTS, Facts
+from nlicore.grammar.figure_facts import FigureFacts
 from nlicore.languages.tr.frames import CaseFacts
 from nlicore.meaning.builders import BUILDERS
 from tests.support.needs import ROOT
@@ -23,14 +24,14 @@ def test_every_builder_is_documented_with_its_parameters():
         return ", ".join(
             "*" * (each.kind is each.VAR_POSITIONAL) + name + "?" * (each.default is not each.empty)
             for name, each in inspect.signature(function).parameters.items()
-            if name != "view"
+            if name not in ("view", "routes")
         )
 
     assert documented("Builders") == {name: written(each) for name, (each, _) in BUILDERS.items()}
 
 
 def test_every_fact_is_documented_with_its_arguments(demo):
-    methods = (*dir(Facts), *dir(CaseFacts))
+    methods = (*dir(Facts), *dir(FigureFacts), *dir(CaseFacts))
     names = {name.removeprefix("fact_") for name in methods if name.startswith("fact_")}
     listed = documented("Facts")
     assert listed.keys() == names | TYPE_FACTS.keys()

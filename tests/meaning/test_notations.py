@@ -11,7 +11,7 @@ from nlicore.domain.view import View
 from nlicore.errors import NotationError
 from nlicore.meaning import form as f
 from nlicore.meaning.algebra import write_algebra
-from nlicore.meaning.dq import load_definitions, read_dq, write_dq
+from nlicore.meaning.dq import faults_in, meanings_of, read_dq, write_dq
 from tests.support.needs import SEED
 from tests.support.random_forms import Forms
 from tests.support.world import DEFINITIONS, DOMAIN, VIEW
@@ -27,7 +27,8 @@ def people(*where, rank=None):
 
 def loaded(**meanings):
     added = (Definition(name, "person", meaning) for name, meaning in meanings.items())
-    return load_definitions(View(replace(DOMAIN, definitions=(*DOMAIN.definitions, *added))))
+    view = View(replace(DOMAIN, definitions=(*DOMAIN.definitions, *added)))
+    return meanings_of(view).definitions, faults_in(view)
 
 
 @pytest.mark.parametrize(

@@ -9,7 +9,7 @@ from nlicore.meaning import form as f
 from nlicore.sources.connection import Source
 from nlicore.sql import plan
 from tests.support.databases import scratch_database
-from tests.support.world import DEFINITIONS, TODAY, VIEW
+from tests.support.world import TODAY, VIEW
 
 AGE, HIRED, SEEN = (f.Field(f"person.{name}") for name in ("age", "hired", "seen"))
 PEOPLE, COUNT = f.Things("person"), f.Figure("count")
@@ -21,7 +21,7 @@ NAMED = "id:key first:name last:name"
 def planned(question, dialect="sqlite", **options):
     """The plan for a database that is not there, and so has no types of its own."""
     source = SimpleNamespace(dialect=dialect, declared=lambda *column: None)
-    return plan(question, VIEW, DEFINITIONS, source, TODAY, **options)
+    return plan(question, VIEW, source, TODAY, **options)
 
 
 def headings(question):

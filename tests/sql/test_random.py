@@ -24,6 +24,18 @@ def test_random_questions(world):
     assert sum(len(rows) > 1 for rows in answers) > 20
 
 
+def test_random_figures_over_time(world):
+    forms = forms_for(world, "time")
+    answers = [world.check(forms.over_time()) for _ in range(25)]
+    assert sum(any(None not in row for row in rows) for rows in answers) > 5
+
+
+def test_random_figures_set_against_each_other(world):
+    forms = forms_for(world, "comparisons")
+    answers = [world.check(forms.comparison()) for _ in range(30)]
+    assert sum(len(rows) > 1 for rows in answers) > 10
+
+
 @pytest.mark.parametrize("kind", [*KINDS, "duckdb"])
 def test_random_questions_with_empty_tables(kind):
     empty = random.Random(f"{SEED} {kind}").sample(list(TABLES), 3)

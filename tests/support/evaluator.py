@@ -4,8 +4,8 @@ Numbers are exact fractions, so a tie here is a true tie.
 """
 
 import operator
-from dataclasses import dataclass
-from datetime import date, datetime, time
+from dataclasses import dataclass, replace
+from datetime import date, datetime, time, timedelta
 from decimal import Decimal
 from fractions import Fraction
 from functools import cache, total_ordering
@@ -16,11 +16,18 @@ from nlicore.meaning.periods import resolve
 
 OPERATORS = {
     "=": operator.eq,
+    "<>": operator.ne,
     "<": operator.lt,
     "<=": operator.le,
     ">": operator.gt,
     ">=": operator.ge,
 }
+
+
+DAY = 86400
+LENGTHS = {"minute": 60, "hour": 3600, "day": DAY, "week": 7 * DAY, "year": Fraction(1461 * DAY, 4)}
+LENGTHS["month"] = LENGTHS["year"] / 12
+EPOCH = datetime(1970, 1, 1)
 
 
 @dataclass(eq=False)
@@ -61,18 +68,58 @@ def sort_key(value, descending=False):
 
 
 def rounded(value, period):
-    if not period or not isinstance(value, date):
+    if not period or value is None:
         return value
+    if not isinstance(value, date):  # a year, or a time of day in seconds
+        parts = {"decade": value // 10 * 10, "hour": value // 3600, "time_of_day": value // 21600}
+        return parts.get(period, value)
+    day, clock = date(value.year, value.month, value.day), moment(value)
     return {
+        "decade": value.year // 10 * 10,
+        "week": day - timedelta(days=day.weekday()),
+        "weekday": day.isoweekday(),
+        "month_of_year": day.month,
+        "hour": clock.hour,
+        "time_of_day": clock.hour // 6,
+        "time": (clock - moment(day)).seconds,
         "year": value.year,
         "quarter": f"{value.year}-Q{(value.month + 2) // 3}",
         "month": f"{value:%Y-%m}",
-        "day": date(value.year, value.month, value.day),
+        "day": day,
     }[period]
 
 
 def moment(value):
     return datetime.combine(value, time()) if type(value) is date else value
+
+
+def seconds(value):
+    return Fraction((moment(value) - EPOCH) // timedelta(microseconds=1), 10**6)
+
+
+def calculate(sign, left, right):
+    left, right = (Fraction(n) if isinstance(n, Decimal) else n for n in (left, right))
+    if sign == "??":
+        return right if left is None else left
+    if left is None or right is None or (sign == "/" and right == 0):
+        return None
+    return {"+": operator.add, "-": operator.sub, "*": operator.mul, "/": Fraction}[sign](
+        left, right
+    )
+
+
+def percentage(part, whole):
+    return calculate("/", calculate("*", part, 100), whole)
+
+
+def change(now, before):
+    return percentage(calculate("-", now, before), before)
+
+
+def percentile(values, percent):
+    values = sorted(values)
+    place, rest = divmod(Fraction(percent, 100) * (len(values) - 1), 1)
+    return values[place] + (rest * (values[place + 1] - values[place]) if rest else 0)
 
 
 def caseless(text):
@@ -82,6 +129,8 @@ def caseless(text):
 def compare(left, relation, right):
     if left is None or right is None:
         return False
+    if isinstance(right, f.Cycle):
+        return any(OPERATORS[relation](rounded(left, right.part), n) for n in right.values)
     if isinstance(right, f.Span):
         first, last = right.start, date.fromordinal(right.end.toordinal() - 1)
         if isinstance(left, date):
@@ -97,8 +146,9 @@ def compare(left, relation, right):
 
 
 class Evaluator:
-    def __init__(self, view, items, definitions, today):
-        self.view, self.definitions, self.today = view, definitions, today
+    def __init__(self, view, items, meanings, today):
+        self.view, self.today = view, today
+        self.definitions, self.measures = meanings
         self.items = dict(items)
         for entity, (attribute, period) in view.values_of.items():
             values = {self.own(each, attribute.id, period) for each in items[attribute.entity]}
@@ -153,9 +203,22 @@ class Evaluator:
         return worlds
 
     def value(self, item, expression, world=None):
-        if isinstance(expression, f.Aggregate):
-            among = self.reached(item, expression.route) & set(self.things(expression.things))
-            return self.figure(among, expression.figure)
+        match expression:
+            case int() | Decimal():
+                return Fraction(expression)
+            case f.Aggregate(route, things, figure):
+                return self.figure(self.reached(item, route) & set(self.things(things)), figure)
+            case f.Totals(things, (figure,)):
+                return self.figure(self.things(things), figure)
+            case f.Arithmetic(sign, left, right):
+                return calculate(sign, self.value(item, left), self.value(item, right))
+            case f.Elapsed(unit, start, end):
+                dates = self.value(item, start), self.value(item, end) if end else self.today
+                return (
+                    None
+                    if None in dates
+                    else (seconds(dates[1]) - seconds(dates[0])) / LENGTHS[unit]
+                )
         if world is None:
             (world,) = self.worlds(item, [expression.path])
         end = world[expression.path]
@@ -163,7 +226,29 @@ class Evaluator:
             return self.own(end, expression.attribute, expression.period)
         return end.columns["value"] if end and expression.entity in self.view.values_of else end
 
-    def figure(self, items, figure):
+    def meeting(self, items, *conditions):
+        return [each for each in items if all(self.holds(each, c) for c in conditions)]
+
+    def figure(self, items, figure, others=None):
+        """`others` gives, for totals over other things, those that are in the same group."""
+        match figure:
+            case int() | Decimal():
+                return figure
+            case f.Totals(things, (own,)):
+                return self.figure(others(figure) if others else self.things(things), own, others)
+            case f.Measure(name, where):
+                return self.figure(self.meeting(items, *where), self.measures[name])
+            case f.Combined(sign, left, right):
+                return calculate(sign, *(self.figure(items, e, others) for e in (left, right)))
+            case f.Proportion(of, condition):
+                part = self.figure(self.meeting(items, condition), of)
+                return percentage(part, self.figure(items, of))
+            case f.Contrast(of, when):
+                tests = (f.Compare(when, "=", each) for each in (figure.period, figure.base))
+                return change(*(self.figure(self.meeting(items, test), of) for test in tests))
+        return self.plain_figure(self.meeting(items, *figure.where), figure)
+
+    def plain_figure(self, items, figure):
         if figure.of is None:
             return len(items)
         values = [v for each in items if (v := self.value(each, figure.of)) is not None]
@@ -173,6 +258,11 @@ class Evaluator:
             return sum(values)
         if not values:
             return None
+        if figure.function in ("median", "percentile"):
+            return percentile(values, figure.percent or 50)
+        if figure.function == "avg" and isinstance(values[0], date):
+            middle = EPOCH + timedelta(seconds=sum(map(seconds, values)) // len(values))
+            return middle if isinstance(values[0], datetime) else middle.date()
         if figure.function == "avg":
             return Fraction(sum(values), len(values))
         return {"min": min, "max": max}[figure.function](values)
@@ -225,9 +315,7 @@ class Evaluator:
             others = [self.value(each, right.of) for each in self.things(right.things)]
             tests = [compare(value, relation, other) for other in others if other is not None]
             return any(tests) and (relation == "=" or all(tests))
-        if isinstance(right, f.Totals):
-            right = self.figure(self.things(right.things), right.figures[0])
-        elif isinstance(right, f.Field | f.Aggregate):
+        if isinstance(right, f.Totals | f.Expression):
             right = self.value(item, right)
         return compare(value, relation, right)
 
@@ -239,11 +327,17 @@ class Evaluator:
         """The items that a rank keeps, and whether it cuts a tie."""
         if rank is None:
             return items, False
+        if rank.within:
+            groups = self.groups(items, rank.within)
+            bests = [self.best(list(members), replace(rank, within=())) for _, members in groups]
+            kept = dict.fromkeys(each for best, _ in bests for each in best)
+            return list(kept), any(cut for _, cut in bests)
         measures = {each: self.value(each, rank.measure) for each in items}
         known = [each for each in items if measures[each] is not None]
         known.sort(key=lambda each: (sort_key(measures[each], rank.descending), self.key(each)))
         if rank.count is None:
-            return [each for each in known if measures[each] == measures[known[0]]], False
+            place = list(dict.fromkeys(measures[each] for each in known))[rank.place - 1 :][:1]
+            return [each for each in known if measures[each] in place], False
         kept, rest = known[: rank.count], known[rank.count :]
         return kept, bool(rest) and measures[rest[0]] == measures[kept[-1]]
 
@@ -269,7 +363,7 @@ class Evaluator:
     def cell(self, item, column, world):
         if column.expression is None:
             return 1
-        if isinstance(column.expression, f.Aggregate):
+        if not isinstance(column.expression, f.Field):
             return self.value(item, column.expression)
         path = column.expression.path
         known = max((path[:n] for n in range(len(path) + 1) if path[:n] in world), key=len)
@@ -305,31 +399,10 @@ class Evaluator:
             case f.Share(things, condition):
                 tests = [self.holds(each, condition) for each in self.things(things)]
                 return [[(Fraction(100 * sum(tests), len(tests)) if tests else None,)]]
-            case f.Summary(totals, ()):
-                pairs = [(self.things(t.things), figure) for t in totals for figure in t.figures]
-                return [[tuple(self.figure(*pair) for pair in pairs)]]
         listed = isinstance(question, f.Listing)
-        rows = (self.listing if listed else self.summary)(question, columns)
+        rows = self.listing(question, columns) if listed else Summing(self, question).rows(columns)
         rows.sort(key=lambda row: row[0])
         return [[cells for _, cells in run] for _, run in groupby(rows, lambda row: row[0])]
-
-    def summary(self, summary, columns):
-        rows = []
-        for world, items in self.groups(self.things(summary.totals[0].things), summary.groups):
-            cells = tuple(
-                self.figure(items, column.expression.figures[0])
-                if isinstance(column.expression, f.Totals)
-                else self.cell(world[()], column, world)
-                for column in columns
-            )
-            order = [
-                [sort_key(self.figure(items, each.by), each.descending)]
-                if isinstance(each.by, f.Figure)
-                else self.order_of(world[()], each, world)
-                for each in (*summary.order, *map(f.Order, summary.groups))
-            ]
-            rows.append((order, cells))
-        return rows
 
     def listing(self, listing, columns):
         things, rows = listing.things, {}
@@ -349,3 +422,123 @@ class Evaluator:
                     order = list(map(min, order, rows[identity][0]))
                 rows[identity] = (order, cells)
         return list(rows.values())
+
+
+class Summing:
+    """The rows of one summary."""
+
+    def __init__(self, evaluator, summary):
+        self.evaluator, self.summary, self.first = evaluator, summary, summary.totals[0]
+        self.groups = cache(self.groups)
+
+    def groups(self, things, by):
+        """For each group's values, one of its worlds and its items."""
+        evaluator = self.evaluator
+        if not by:
+            return {(): (None, evaluator.things(things))}
+        found = evaluator.groups(evaluator.things(things), by)
+        return {tuple(evaluator.value(w[()], g, w) for g in by): (w, list(own)) for w, own in found}
+
+    def members(self, totals, key):
+        return self.groups(totals.things, totals.by or self.summary.groups).get(key, (None, []))[1]
+
+    def figure(self, totals, key):
+        (figure,) = totals.figures
+        if isinstance(figure, f.Window):
+            return self.window(replace(totals, figures=(figure.of,)), figure.kind, key)
+        return self.evaluator.figure(None, totals, lambda part: self.members(part, key))
+
+    def window(self, totals, kind, key):
+        own, groups = self.figure(totals, key), self.summary.groups
+        if kind == "share":
+            return percentage(own, self.evaluator.figure(None, totals))
+        # In these tests, the time is always the last group.
+        *others, period = key
+        if period is None:
+            return None
+        if kind == "running":
+            keys = self.groups(totals.things, groups)
+            earlier = (k for k in keys if list(k[:-1]) == others and k[-1] and k[-1] <= period)
+            return sum(self.figure(totals, each) for each in earlier)
+        before = (*others, period_before(period, groups[-1].period, kind == "yearly_growth"))
+        # The period before counts even where only the dates of the question leave it out.
+        dates = [c for c in totals.things.where if chooses_whole_years(c, groups[-1])]
+        wider = replace(
+            totals.things, where=tuple(c for c in totals.things.where if c not in dates)
+        )
+        if before not in self.groups(wider, groups):
+            return None
+        return change(own, self.figure(replace(totals, things=wider), before))
+
+    def rows(self, columns):
+        summary, rows = self.summary, {}
+        for part in parts_of(summary):
+            by = part.by or summary.groups
+            for key, (world, items) in self.groups(part.things, by).items():
+                if key not in rows and (not by or self.is_shown(items)):
+                    rows[key] = self.row(
+                        key, world, dict(zip(summary.groups, by, strict=True)), columns
+                    )
+        return list(rows.values())
+
+    def is_shown(self, items):
+        """Two periods are contrasted only for the groups that occur in either."""
+        figure = self.first.figures[0]
+        if not isinstance(figure, f.Contrast):
+            return True
+        tests = tuple(f.Compare(figure.date, "=", each) for each in (figure.period, figure.base))
+        return bool(self.evaluator.meeting(items, f.Or(tests)))
+
+    def row(self, key, world, own, columns):
+        """`own` gives each group as the things of `world` reach it."""
+        evaluator = self.evaluator
+
+        def cell(column):
+            if isinstance(column.expression, f.Totals):
+                return self.figure(column.expression, key)
+            group, shown = column.within, column.expression
+            if group in own and own[group] != group:
+                is_thing = isinstance(group, f.Thing)
+                shown = replace(shown, path=own[group].path) if is_thing else own[group]
+            return evaluator.cell(world[()], replace(column, expression=shown), world)
+
+        order = [
+            [sort_key(self.figure(f.Totals(self.first.things, (each.by,)), key), each.descending)]
+            if isinstance(each.by, f.Statistic)
+            else evaluator.order_of(world[()], replace(each, by=own[each.by]), world)
+            for each in (*self.summary.order, *map(f.Order, self.summary.groups))
+        ]
+        return order, tuple(map(cell, columns))
+
+
+def parts_of(summary):
+    """Its totals, and those that their arithmetic uses."""
+
+    def within(figure):
+        if isinstance(figure, f.Combined):
+            return [*within(figure.left), *within(figure.right)]
+        if isinstance(figure, f.Totals):
+            return [figure, *(part for each in figure.figures for part in within(each))]
+        return []
+
+    return [part for each in summary.totals for part in within(each)]
+
+
+def chooses_whole_years(condition, axis):
+    is_on_axis = isinstance(condition, f.Compare) and condition.left == replace(axis, period="")
+    return is_on_axis and isinstance(condition.right, int) and axis.period not in ("week", "decade")
+
+
+def period_before(period, unit, a_year_before):
+    if isinstance(period, int):
+        return period - (10 if unit == "decade" else 1)
+    if isinstance(period, date):
+        if unit == "day" and a_year_before:
+            return (
+                None if (period.month, period.day) == (2, 29) else period.replace(period.year - 1)
+            )
+        return period - timedelta(days=1 if unit == "day" else 364 if a_year_before else 7)
+    size = 4 if unit == "quarter" else 12
+    number = int(period[:4]) * size + int(period[5:].lstrip("Q")) - 1
+    year, part = divmod(number - (size if a_year_before else 1), size)
+    return f"{year}-Q{part + 1}" if unit == "quarter" else f"{year}-{part + 1:02}"

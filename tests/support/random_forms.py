@@ -1,18 +1,26 @@
 """Random, well-typed logical forms over world.yaml."""
 
 import random
+from dataclasses import replace
 from datetime import timedelta
 from decimal import Decimal
 
-from nlicore.domain.view import PERIODS
+from nlicore.domain.model import CALENDAR_PERIODS, PERIODS_OF
+from nlicore.domain.routes import Routes
 from nlicore.meaning import form as f
-from nlicore.meaning.periods import UNITS, period_around
-from tests.support.world import DAYS, DEFINITIONS, TEXTS, VIEW, YEARS
+from nlicore.meaning.builders.summaries import together
+from nlicore.meaning.periods import SECONDS_IN, UNITS, period_around
+from tests.support.world import DAYS, DEFINITIONS, MEASURES, TEXTS, VIEW, YEARS
 
 NUMBERS, DATES, TEXT = ("number", "code"), ("date", "moment"), ("text",)
 DURATIONS, TIMES = ("duration",), ("time",)
 ORDERED = (*NUMBERS, *DATES, *TEXT, *DURATIONS, *TIMES, "year")
 ANY = (*ORDERED, "boolean")
+# Numbers of a like size, so that subtracting them loses no digits in floating point.
+TERMS = ("person.age", "senior.age", "exam.score", "exam.points", "desk.floor", "visit.seconds")
+ADDITIVE = ("merit", "late_merit", "elders", "staffed_heads")
+CYCLES = {"weekday": range(1, 8), "month_of_year": range(1, 13), "time_of_day": range(4)}
+ROUTES = Routes(VIEW)
 STEPS = {entity: [] for entity in VIEW.entities}
 for _step in (name + mark for name in VIEW.relationships for mark in ("", "^")):
     # The relationships between tables would otherwise be outnumbered by those to values.
@@ -67,9 +75,12 @@ class Forms:
         return f.Thing(VIEW.reach(entity, path), path)
 
     def figure(self, entity, types, depth):
-        function = self.pick(["count", "count", "distinct", "sum", "avg", "min", "max"])
+        function = self.pick(["count", "count", "distinct", "sum", "avg", "min", "max", "median"])
         if "number" not in types:
-            function = self.pick(["min", "max", *["sum", "avg"] * (types == DURATIONS)])
+            more = {DURATIONS: ["sum", "avg", "median"], DATES: ["avg"]}.get(types, [])
+            function = self.pick(["min", "max", *more])
+        elif self.chance(0.15):
+            return self.derived(entity, depth)
         if function == "count":
             return f.Figure("count")
         if function == "distinct":
@@ -79,12 +90,49 @@ class Forms:
                 if self.chance(0.5) and entity in VIEW.tables
                 else self.thing(entity),
             )
-        if function in ("sum", "avg") and types != DURATIONS:
+        if function in ("sum", "avg", "median") and types not in (DURATIONS, DATES):
             types = DURATIONS if "duration" in types and self.chance(0.2) else NUMBERS
         of = self.expression(entity, types, depth)
+        if of and function == "median" and self.chance(0.5):
+            return f.Figure("percentile", of, self.pick([1, 25, 90]))
         return f.Figure(function, of) if of else None
 
+    def measure(self, entity, names=MEASURES):
+        own = [name for name in names if VIEW.measures[name].entity == entity]
+        return f.Measure(self.pick(own)) if own else None
+
+    def additive(self, entity):
+        term = self.term(entity)
+        options = [
+            f.Figure("count"),
+            self.measure(entity, ADDITIVE),
+            term and f.Figure("sum", term),
+        ]
+        return self.pick(list(filter(None, options)))
+
+    def derived(self, entity, depth):
+        """A measure, a percentage, or arithmetic on figures."""
+        if (measure := self.measure(entity)) and self.chance(0.5):
+            return measure
+        if self.chance(0.5):
+            return f.Proportion(self.additive(entity), self.condition(entity, min(depth, 1)))
+        other = self.pick([self.additive(entity), 2, Decimal("0.5")])
+        return f.Combined(self.pick("+-*/"), self.additive(entity), other)
+
+    def term(self, entity):
+        fields = (self.field(entity, ("number",)) for _ in range(8))
+        return next((each for each in fields if each and each.attribute in TERMS), None)
+
+    def calculated(self, entity):
+        if self.chance(0.4) and (start := self.field(entity, DATES)):
+            end = self.field(entity, DATES) if self.chance(0.7) else None
+            return f.Elapsed(self.pick(list(SECONDS_IN)), start, end)
+        left, right = self.term(entity), self.pick([self.term(entity) or 3, 2, Decimal("1.5")])
+        return left and f.Arithmetic(self.pick(f.OPERATORS), left, right)
+
     def expression(self, entity, types, depth):
+        if "number" in types and self.chance(0.15) and (calculated := self.calculated(entity)):
+            return calculated
         if depth > 0 and self.chance(0.4):
             route, end = self.route(entity)
             if figure := self.figure(end, types, depth - 1):
@@ -134,11 +182,22 @@ class Forms:
         if types == TEXT and self.chance(0.7):
             pieces = ["a", "AD", "á", "I", "iz", "şİ", "%", "_", "*[", "'", "\\", "/", "a s", "E"]
             return f.Matches(left, self.pick(["contains", "starts", "ends"]), self.pick(pieces))
+        if types == DATES and self.chance(0.3):
+            return self.in_cycle(left)
         if types != TEXT and self.chance(0.15):
             return f.Between(left, self.constant(types), self.constant(types))
         right = self.operand(entity, types, depth)
         operator = "=" if types == TEXT else self.pick(["=", "<", "<=", ">", ">="])
+        if isinstance(right, f.Expression) and self.chance(0.3):
+            operator = "<>"
         return f.Missing(left) if right is None else f.Compare(left, operator, right)
+
+    def in_cycle(self, date):
+        has_time = isinstance(date, f.Field) and VIEW.attributes[date.attribute].type == "moment"
+        if has_time and self.chance(0.3):
+            return f.Compare(date, self.pick(["<", ">="]), f.Cycle("time", (12 * 3600,)))
+        part = self.pick(list(CYCLES)[: 2 + has_time])
+        return f.Compare(date, "=", f.Cycle(part, tuple(self.rng.sample(CYCLES[part], 2))))
 
     def condition(self, entity, depth):
         if self.chance(0.2):
@@ -158,17 +217,18 @@ class Forms:
     def things(self, entity, depth):
         where = self.some(lambda: self.condition(entity, depth), 0, 0, 1, 1, 1, 2)
         if self.chance(0.25) and (measure := self.expression(entity, ORDERED, depth)):
-            return f.Things(
-                entity, where, f.Rank(measure, self.chance(0.5), self.pick([None, None, 1, 3]))
-            )
+            count, place = self.pick([(None, 1), (None, 1), (None, 2), (1, 1), (3, 1)])
+            within = (self.group(entity),) if self.chance(0.2) else ()
+            return f.Things(entity, where, f.Rank(measure, self.chance(0.5), count, place, within))
         return f.Things(entity, where)
 
     def group(self, entity):
         field = self.field(entity, ANY, to_one=self.chance(0.6))
         if field is None or "#" in field.attribute or self.chance(0.4):
             return self.thing(entity, to_one=self.chance(0.6))
-        dated = VIEW.attributes[field.attribute].type in DATES
-        return f.Field(field.attribute, field.path, self.pick(PERIODS) if dated else "")
+        kind = VIEW.attributes[field.attribute].type
+        periods = (*PERIODS_OF.get(kind, ()), *[""] * (kind not in DATES))
+        return replace(field, period=self.pick(periods))
 
     def column(self, entity, depth):
         return (self.chance(0.8) and self.expression(entity, ORDERED, depth)) or self.thing(entity)
@@ -192,6 +252,40 @@ class Forms:
         entity = self.entity()
         figures = self.some(lambda: self.figure(entity, ORDERED, depth) or f.Figure("count"), 1, 3)
         return f.Totals(self.things(entity, depth), figures)
+
+    def over_time(self):
+        """A growth or a running total, by a period and perhaps another group."""
+        entity = self.pick(["person", "team", "exam"])
+        if not (date := self.field(entity, DATES)):
+            return self.over_time()
+        axis = replace(date, period=self.pick(CALENDAR_PERIODS))
+        groups = (*(g for g in self.some(lambda: self.group(entity), 0, 0, 1) if g != axis), axis)
+        since = f.Compare(date, ">=", self.pick(YEARS))
+        where = self.pick([(), (since,), (f.Not(f.Missing(date)),)])
+        kind = self.pick(["growth", "yearly_growth", "running"])
+        totals = f.Totals(f.Things(entity, where), (f.Window(kind, self.additive(entity)),))
+        return f.Summary((totals,), groups)
+
+    def comparison(self):
+        """A summary that sets figures against each other."""
+        entity, other = (self.pick(["person", "team", "exam", "visit", "desk"]) for _ in range(2))
+        things, figure = self.things(entity, 1), self.additive(entity)
+        groups = self.some(lambda: self.group(entity), 1, 1, 2)
+        match self.rng.randrange(4):
+            case 0 if date := self.field(entity, DATES):
+                periods = (period_around(self.pick(DAYS), "year") for _ in range(2))
+                figure, groups = f.Contrast(figure, date, *periods), self.pick([(), groups])
+            case 1:
+                figure = f.Window("share", figure)
+            case _:
+                theirs = f.Totals(self.things(other, 0), (self.additive(other),))
+                ratio = f.Totals(things, (f.Combined("/", figure, theirs),))
+                parts = self.pick([(ratio,), (f.Totals(things, (figure,)), theirs)])
+                tables = tuple(g for g in groups if "#" not in "".join(g.path))
+                found = together(ROUTES, parts, tables)
+                return found if isinstance(found, f.Summary) else self.comparison()
+        order = self.some(lambda: f.Order(figure, self.chance(0.5)), 0, bool(groups))
+        return f.Summary((f.Totals(things, (figure,)),), groups, order)
 
     def question(self, depth=2):
         entity = self.entity()

@@ -12,7 +12,7 @@ from zoneinfo import ZoneInfo
 
 from nlicore.domain.packs import parse_pack
 from nlicore.domain.view import View
-from nlicore.meaning.dq import load_definitions, write_dq
+from nlicore.meaning.dq import meanings_of, write_dq
 from nlicore.sources.connection import Source
 from nlicore.sql import plan
 from tests.support.databases import execute, scratch_database
@@ -20,7 +20,7 @@ from tests.support.evaluator import Evaluator, Graded, Item
 
 DOMAIN = parse_pack(Path(__file__).with_name("world.yaml").read_bytes())
 VIEW = View(DOMAIN)
-DEFINITIONS, _ = load_definitions(VIEW)
+DEFINITIONS, MEASURES = MEANINGS = meanings_of(VIEW)
 TODAY = date(2024, 3, 1)
 TEXTS = ["Ada", "ada", "Adá", "İzmir", "ırmak", "Şile", "O'Neil", "50%", "a_b", "a*[b", "x\\y/z"]
 DAYS = [date(2023, 12, 31), date(2024, 1, 1), date(2024, 2, 29), date(2024, 3, 1), date(2024, 4, 9)]
@@ -199,6 +199,11 @@ def items_of(tables):
     """The things of each entity, by a reading of the mapping that is written out here."""
     badges = {row["person_id"]: row["colour"] for row in tables["badge"]}
     cities = {row["Group Id"]: row["city"] for row in tables["Group"]}
+    ages = {row["id"]: row["age"] for row in tables["person"]}
+
+    def hired(row):
+        return _typed(VIEW.attributes["person.hired"], row["hired"])
+
     computed = {
         "person.share": lambda r: (
             None if r["age"] in (None, 2) else Fraction(r["age"] + 1, r["age"] - 2)
@@ -208,6 +213,14 @@ def items_of(tables):
         "senior.city": lambda r: cities.get(r["team_id"]),
         "person.years": lambda r: (
             r["born"] and (20240301 - int(r["born"].replace("-", ""))) // 10000
+        ),
+        "person.waited": lambda r: (
+            r["born"] and hired(r) and (hired(r) - date.fromisoformat(r["born"])).days
+        ),
+        "exam.points": lambda r: (
+            None
+            if None in (r["score"], ages.get(r["person_id"]))
+            else r["score"] * ages[r["person_id"]]
         ),
         "page.letters": lambda r: len(r["url"]),
     }
@@ -258,10 +271,10 @@ class World:
     def __init__(self, url, tables):
         self.url = url
         self.source = Source(url, time_zone=DOMAIN.time_zone)
-        self.evaluator = Evaluator(VIEW, items_of(tables), DEFINITIONS, TODAY)
+        self.evaluator = Evaluator(VIEW, items_of(tables), MEANINGS, TODAY)
 
     def plan(self, question, **options):
-        return plan(question, VIEW, DEFINITIONS, self.source, TODAY, **options)
+        return plan(question, VIEW, self.source, TODAY, **options)
 
     def rows(self, question):
         planned = self.plan(question)

@@ -48,6 +48,7 @@ entities:
       wakes: {column: wakes, type: time, stored_as: text}
       called: {column: called, type: moment, stored_as: text}
       years: {formula: age(born), type: number}
+      waited: {formula: hired - born, type: number}
       share: {formula: (age + 1) / (age - 2), type: number}
       colour: {column: colour, through: badge_person^, category: true}
       secret: {column: secret, hidden: true}
@@ -82,6 +83,7 @@ entities:
       code: {column: code}
       year: {column: year, type: year}
       score: {column: score, type: number}
+      points: {formula: score * exam_person.age, type: number}
   wish:
     table: wish
     key: [person_id, code]
@@ -133,6 +135,16 @@ definitions:
   old: {entity: person, meaning: any-N-qual(person(age > 2))}
   richest: {entity: person, meaning: "the-1-qual(person(defined(old)), highest(pay))"}
   staffed: {entity: team, meaning: "any-N-qual(team(some(person_team^, any-N-qual(person()))))"}
+measures:
+  merit: {entity: exam, meaning: sum(score * 2 + (exam_person/person.age ?? 0))}
+  late_merit: {entity: exam, meaning: measure(merit), filter: year > 2022}
+  lateness: {entity: exam, meaning: measure(late_merit) * 100 / measure(merit), format: percent}
+  elders: {entity: person, meaning: "count()[defined(old)]"}
+  merit_each: {entity: person, meaning: "sum(measure(exam_person^, any-N-qual(exam()), merit)) / count()"}
+  staffed_heads:
+    entity: person
+    meaning: count()
+    filter: some(person_team, any-N-qual(team(founded > 2000)))
 verbs:
   pass:
     entity: exam

@@ -53,6 +53,10 @@ def _one(sublanguage: Sublanguage, index: ValueIndex, entity: str) -> Iterator[R
         write: Callable[[Any], str] = clock_text if each.type in CLOCKED else str
         ends = " – ".join(map(write, index.range(each.id) or ()))
         yield _word(sublanguage, "attribute", each.id), kinds[each.type], values or ends
+    for name in sublanguage.sorts["measure"].values:
+        owner = view.measures[name].entity
+        if entity in (owner, *(view.reach("", path) for path in sublanguage.routes.parents(owner))):
+            yield _word(sublanguage, "measure", name), kinds["measure"], ""
     for (source, target), paths in sublanguage.routes.between.items():
         if source == entity and target not in view.values_of:
             words = (

@@ -1,6 +1,6 @@
 """From a row of a grouped answer to the question for the things in that group."""
 
-from datetime import date
+from datetime import date, timedelta
 from decimal import Decimal
 from typing import Any
 
@@ -15,6 +15,7 @@ from nlicore.meaning.periods import period_around
 from nlicore.sql import ResultColumn
 from nlicore.tokens.clocks import read_clock
 
+_WRITTEN_AS_DATES = ("year", "quarter", "month", "day")
 Cells = list[tuple[ResultColumn, Any]]
 
 
@@ -24,7 +25,8 @@ def drill(view: View, question: form.Listing | form.Summary, cells: Cells) -> Li
         case form.Summary():
             return _members(view, question, cells) if question.groups else None
         case Listing():
-            figures = (c.expression for c, _ in cells if isinstance(c.expression, form.Aggregate))
+            shown = (column.expression for column, _ in cells)
+            figures = (e for e in shown if isinstance(e, form.Aggregate) and e.route.path)
             figure = next(figures, None)
             return _related(view, question, figure, cells) if figure else None
 
@@ -87,6 +89,8 @@ def _equal(view: View, field: Field, cell: Any) -> Any:
     own, attribute = Field(field.attribute), view.attributes[field.attribute]
     if cell is None:
         return form.Missing(own)
+    if attribute.falls_in(field.period) and field.period not in _WRITTEN_AS_DATES:
+        return _in_period(own, field.period, cell, attribute.type)
     if attribute.type == "text":
         return form.OneOf(own, (str(cell),))
     if attribute.type == "boolean":
@@ -105,6 +109,22 @@ def _equal(view: View, field: Field, cell: Any) -> Any:
         if isinstance(cell, str)
         else form.Compare(own, "=", cell if isinstance(cell, int) else Decimal(str(cell)))
     )
+
+
+def _in_period(field: Field, period: str, cell: Any, kind: str) -> Any:
+    """The test for a period that is not written as one date."""
+    if period == "week" and isinstance(cell, date):
+        days = (period_around(cell + timedelta(days=n), "day") for n in (0, 6))
+        return form.Between(field, *days)
+    if not isinstance(cell, int):
+        return None
+    if period == "decade":
+        return form.Compare(field, "=", period_around(date(max(cell, 1), 1, 1), period))
+    if period != "hour":
+        return form.Compare(field, "=", form.Cycle(period, (cell,)))
+    times = [3600 * hour for hour in (cell, cell + 1)]
+    start, end = (each if kind == "time" else form.Cycle("time", (each,)) for each in times)
+    return conjoin(form.Compare(field, ">=", start), form.Compare(field, "<", end))
 
 
 def _first_day(cell: Any) -> date:

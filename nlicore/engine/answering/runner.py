@@ -1,6 +1,6 @@
 """Running a reading: its rows, their headings, and the notes that go with them."""
 
-from collections.abc import Generator, Iterator, Mapping
+from collections.abc import Generator, Iterator, Sequence
 from datetime import date, datetime
 from functools import lru_cache
 from typing import Any
@@ -10,11 +10,14 @@ from nlicore import limits
 from nlicore.engine.answering.about import about
 from nlicore.engine.answering.cautions import cautions
 from nlicore.engine.answering.explaining import assumptions
+from nlicore.engine.answering.headings import headings_of, named, unnamed
+from nlicore.engine.answering.workings import workings
 from nlicore.engine.results import Heading, Reading, Result
 from nlicore.engine.sublanguage import Sublanguage
 from nlicore.errors import QueryCancelledError, QueryError
 from nlicore.meaning import form
-from nlicore.meaning.dq_definitions import expanded
+from nlicore.meaning.dq import meanings_of
+from nlicore.meaning.expansion import expanded
 from nlicore.meaning.periods import resolve
 from nlicore.sources.connection import Cancellation, Source
 from nlicore.sql import Plan, ResultColumn, plan
@@ -28,30 +31,25 @@ _EXPLAINING_SECONDS = 2.0
 class Runner:
     """Plans and runs the readings of one sublanguage against the database."""
 
-    def __init__(
-        self,
-        sublanguage: Sublanguage,
-        source: Source,
-        index: ValueIndex,
-        definitions: Mapping[str, form.Things],
-    ) -> None:
+    def __init__(self, sublanguage: Sublanguage, source: Source, index: ValueIndex) -> None:
         self._sublanguage = sublanguage
         self._message = sublanguage.language.message
         self._source = source
         self._index = index
-        self._definitions = definitions
-        self.columns = lru_cache(maxsize=50)(self._columns)
+        self._columns = lru_cache(maxsize=50)(lambda question: self.plan(question).columns)
 
     def _today(self) -> date:
         return datetime.now(ZoneInfo(self._sublanguage.view.domain.time_zone)).date()
 
     def plan(self, question: form.Question, sort: Sort | None = None, steady: bool = False) -> Plan:
         assert not isinstance(question, form.About)
-        setting = (self._sublanguage.view, self._definitions, self._source, self._today())
+        setting = (self._sublanguage.view, self._source, self._today())
         return plan(question, *setting, sort=sort, steady=steady)
 
-    def _columns(self, question: form.Question) -> tuple[ResultColumn, ...]:
-        return self.plan(question).columns
+    def cells(self, question: form.Question, row: Sequence[Any]) -> list[tuple[ResultColumn, Any]]:
+        """A row of the answer, column by column, as the database gave it."""
+        language, pairs = self._sublanguage.language, zip(self._columns(question), row, strict=True)
+        return [(column, unnamed(language, column, cell)) for column, cell in pairs]
 
     def run(
         self,
@@ -79,9 +77,9 @@ class Runner:
             lambda statement: self._source.rows(statement, cancel=cancel), limit, offset
         )
         truth = bool(page.rows[0][0]) if isinstance(question, form.Truth) and page.rows else None
-        notes = list(self._periods(question))
+        notes = [*self._periods(question), *workings(self._sublanguage, question)]
         shown = tuple(column.expression for column in planned.columns)
-        used = list(form.walk((expanded(question, self._definitions), shown)))
+        used = list(form.walk((expanded(question, meanings_of(self._sublanguage.view)), shown)))
         notes += cautions(self._sublanguage, self._index, used)
         if page.cut_tie:
             notes.append(self._message("tie_cut"))
@@ -90,8 +88,9 @@ class Runner:
         if not offset and not page.truncated and (things := _found_nothing(question, page.rows)):
             notes += self._explain(things, cancel, certain=not page.rows)
         sql = self._source.text(planned.statement)
-        headings = self._headings(question, planned)
-        return Result(reading, sql, headings, page.rows, page.truncated, truth, tuple(notes))
+        headings = headings_of(self._sublanguage, question, planned.columns)
+        rows = list(named(self._sublanguage.language, planned.columns, page.rows))
+        return Result(reading, sql, headings, rows, page.truncated, truth, tuple(notes))
 
     def count(self, question: form.Question, cancel: Cancellation | None) -> int:
         if isinstance(question, form.About):
@@ -105,28 +104,16 @@ class Runner:
         if isinstance(question, form.About):
             headings, every = about(self._sublanguage, self._index, question.entity)
             return headings, (row for row in every)
-        planned = self.plan(question)
+        planned, language = self.plan(question), self._sublanguage.language
 
         def rows() -> Generator[Row, None, None]:
             fetched = self._source.rows(planned.statement, cancel=cancel, stream=True)
             try:
-                yield from map(planned.convert, fetched)
+                yield from named(language, planned.columns, map(planned.convert, fetched))
             finally:
                 fetched.close()
 
-        return self._headings(question, planned), rows()
-
-    def _headings(self, question: form.Question, planned: Plan) -> tuple[Heading, ...]:
-        return tuple(
-            Heading(self._label(question, each), each.type, each.role) for each in planned.columns
-        )
-
-    def _label(self, question: form.Question, column: ResultColumn) -> str:
-        shown = column.expression
-        if shown is None:
-            return self._message("percentage" if isinstance(question, form.Share) else "answer")
-        label = self._sublanguage.paraphraser.label(shown)
-        return self._message("as_stored", label=label) if column.is_as_stored else label
+        return headings_of(self._sublanguage, question, planned.columns), rows()
 
     def _periods(self, question: form.Question) -> Iterator[str]:
         write = self._sublanguage.language.write_period

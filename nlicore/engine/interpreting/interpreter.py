@@ -2,7 +2,6 @@
 
 import math
 import re
-from collections.abc import Mapping
 from typing import cast
 
 from nlicore import limits
@@ -15,6 +14,7 @@ from nlicore.engine.parsing.parser import Parser, ParserState
 from nlicore.engine.results import Reading, Refusal
 from nlicore.engine.sublanguage import Sublanguage
 from nlicore.meaning import form
+from nlicore.meaning.builders.summaries import Unanswerable
 from nlicore.meaning.form import Question
 from nlicore.meaning.types import type_of
 from nlicore.sources.connection import Source
@@ -30,18 +30,12 @@ _OWN_READING_AMONG = 40
 class Interpreter:
     """The parser, menus, refusals and runner of one sublanguage."""
 
-    def __init__(
-        self,
-        sublanguage: Sublanguage,
-        source: Source,
-        index: ValueIndex,
-        definitions: Mapping[str, form.Things],
-    ) -> None:
+    def __init__(self, sublanguage: Sublanguage, source: Source, index: ValueIndex) -> None:
         self.sublanguage = sublanguage
         self.parser = Parser(sublanguage, index)
         self.menus = MenuBuilder(self.parser)
         self.refusals = Refusals(self.parser, self.menus)
-        self.runner = Runner(sublanguage, source, index, definitions)
+        self.runner = Runner(sublanguage, source, index)
 
     def earlier(self, after: str | None) -> Question | None:
         """The best reading of the previous question, or None if there is none or it fails."""
@@ -96,10 +90,16 @@ class Interpreter:
             return state
         if found := self._readings(state):
             return state, found
-        fits = all(self._units_fit(tree.meaning) for tree in self.parser.trees(state))
-        cause = "too_deep" if fits else "not_a_duration"
+        faults = (self._fault(tree.meaning) for tree in self.parser.trees(state))
+        cause = next(filter(None, faults), "too_deep")
         message = self.sublanguage.language.message(cause, depth=limits.QUESTION_DEPTH)
         return Refusal(None, len(text), message)
+
+    def _fault(self, meaning: object) -> str | None:
+        """The name of the message for what is wrong with a parse, if anything is."""
+        if isinstance(meaning, Unanswerable):
+            return meaning.cause
+        return None if self._units_fit(meaning) else "not_a_duration"
 
     def _units_fit(self, meaning: object) -> bool:
         """Whether `2 hours` is compared only with durations. The grammar does not type figures."""
@@ -139,7 +139,7 @@ class Interpreter:
         if trees and form.depth(trees[0].meaning) <= limits.QUESTION_DEPTH:
             for tree in trees:
                 is_shallow = form.depth(tree.meaning) <= limits.QUESTION_DEPTH
-                if is_shallow and self._units_fit(tree.meaning):
+                if is_shallow and not self._fault(tree.meaning):
                     reading = self.reading(cast(Question, tree.meaning))
                     found.setdefault(reading.paraphrase, (reading, tree))
         return found

@@ -12,7 +12,7 @@ from nlicore.domain.model import CLOCKED, Word
 from nlicore.engine.results import Entry
 from nlicore.engine.sublanguage import Sublanguage
 from nlicore.folding import key_of
-from nlicore.grammar.grounded import WORDS, base_of
+from nlicore.grammar.grounded import CYCLES, WORDS, base_of
 from nlicore.meaning.periods import period_around
 from nlicore.values.index import ValueIndex
 
@@ -20,6 +20,7 @@ _KINDS = {
     "noun": "thing",
     "class": "thing",
     "attribute": "attribute",
+    "measure": "attribute",
     "role": "attribute",
     "unit": "attribute",
     "verb": "verb",
@@ -223,6 +224,15 @@ class Entries:
             yield from (
                 Offer(Entry(text, "value"), family, values) for text in language.recent_periods
             )
+        elif family in CYCLES.values():
+            parts = (part for part, terminal in CYCLES.items() if terminal == family)
+            names = language.cycles.of(next(parts))
+            yield from (Offer(Entry(text, "value"), family, values) for text in names)
+        elif family == "daytime":
+            example = language.clock.write(_EXAMPLE_SECONDS, "time")
+            yield Offer(Entry(example, "value", slot="time"), family, values)
+        elif family == "ordinal":
+            yield Offer(Entry(language.write_ordinal(_EXAMPLE_NUMBER), "value"), family, values)
         elif family in ("value", "name", "text"):
             example = f'"{language.message("example_text")}"'
             yield Offer(Entry(example, "value", slot="text"), family, values)

@@ -10,7 +10,7 @@ from nlicore.chart.masks import mask_of
 from nlicore.domain.model import CLOCKED
 from nlicore.engine.sublanguage import Sublanguage
 from nlicore.folding import fold, key_of
-from nlicore.grammar.grounded import CONTEXTUAL, base_of
+from nlicore.grammar.grounded import CONTEXTUAL, CYCLES, base_of
 from nlicore.languages.base import Stem
 from nlicore.meaning import form
 from nlicore.meaning.builders.followups import referents, replaceable
@@ -26,6 +26,8 @@ _VALUE_ELSEWHERE = 1.2
 _UNKNOWN_VALUE = 1.0
 _UNKNOWN_NAME = 5.0
 _UNQUOTED_TEXT = 1.0
+# More than a stored value that is spelled the same, such as Monday in a column of days.
+_CYCLE = 0.9
 _LONGEST_LITERAL = 14
 
 
@@ -81,7 +83,8 @@ class Lattice:
         )
         # Durations and times are read only where the domain has some.
         self._clocked = self._durations | self._times
-        clock_words = self._language.clock.vocabulary if self._clocked else set()
+        self._has_clocks = bool(self._clocked or self._applies["daytime"])
+        clock_words = self._language.clock.vocabulary if self._has_clocks else set()
         self._literal_words = self._language.literal_words | clock_words
 
     def _alike_attributes(self) -> dict[str, int]:
@@ -182,19 +185,24 @@ class Lattice:
             yield Edge("name", others, (text,), _UNKNOWN_NAME)
 
     def _literals(self, key: str) -> Iterator[Edge]:
+        if cycle := self._language.cycles.read(key):
+            yield Edge(CYCLES[cycle.part], self._applies[CYCLES[cycle.part]], cycle, _CYCLE)
+        if ordinal := self._language.read_ordinal(key):
+            yield Edge("ordinal", payload=ordinal)
         if not key or not self.is_literal(key):
             return
         number = self._language.numbers.read(key.split())
         if number is not None:
             yield from self._numbers(number)
-        if self._clocked:
+        if self._has_clocks:
             yield from self._clock_readings(key)
         period = self._language.read_period(key, self._sublanguage.view.domain.locale)
         if period:
             yield Edge("date", self._applies["recent"], period)
-            if isinstance(period, form.Span) and unit_of(period) == "year":
+            unit = unit_of(period) if isinstance(period, form.Span) else period.unit
+            if isinstance(period, form.Span) and unit == "year":
                 yield Edge("date", self._years, period.start.year)
-            elif isinstance(period, form.Recent) and period.unit == "year" and not period.rolling:
+            elif unit in ("year", "decade") and not getattr(period, "rolling", False):
                 yield Edge("date", self._years, period)
         if recent := self._language.read_recent(key):
             yearly = recent.unit == "year" and not recent.rolling
@@ -205,7 +213,9 @@ class Lattice:
         readings = (self._durations, clock.read_duration(key)), (self._times, clock.read_time(key))
         found = [(attributes, seconds) for attributes, seconds in readings if seconds is not None]
         yield from (Edge("number", attributes, seconds) for attributes, seconds in found)
-        yield from (Edge("amount", payload=seconds) for _, seconds in found[:1])
+        yield from (Edge("amount", payload=seconds) for _, seconds in found[:1] if self._clocked)
+        if (time := readings[1][1]) is not None:
+            yield Edge("daytime", self._applies["daytime"], form.Cycle("time", (int(time),)))
 
     def _numbers(self, number: int | Decimal) -> Iterator[Edge]:
         yield Edge("number", self._applies["number"] & ~self._clocked, number)

@@ -7,7 +7,8 @@ secrets: password, passwd
 
 # Words that drafting itself adds.
 own:
-  {id: id, name: name, number: number, link: link, line: line, age: age, duration: duration}
+  {id: id, name: name, number: number, link: link, line: line, age: age, duration: duration,
+   revenue: "revenue, sales, spend, spending, turnover", spend: "spend, spending"}
 
 concepts:
   table prefix: tbl, tb, t, ref, dim, fact, fct, lkp, lu, lookup, v, vw, view, stg, mst
@@ -63,6 +64,18 @@ concepts:
     price, msrp, rate, ratio, score, rating, rank, ranking, grade, level, age, height, weight, length,
     width, depth, temperature, speed, density, elevation, altitude, latitude, longitude, index,
     margin, discount, share, expectancy, position, frequency
+  # What a measure of revenue is drafted from: see drafting/measures.py.
+  deal: order, sale, invoice, purchase, transaction, receipt, bill, line, item
+  settlement: payment, invoice, sale, receipt, bill, order, purchase, transaction
+  sum of money: payment, sale, expense, charge, fee, refund, deposit, donation, transfer, cost
+  money amount: amount, total, value, total amount, grand total, total due, total price, sum
+  line total: line total, line amount, extended price, sale amount, sale, revenue
+  units sold: quantity, unit sold, units sold
+  kept in stock: stock, inventory, hand, reorder, minimum, maximum, received, rejected, per
+  unit price: price, price each, unit cost
+  discount: discount
+  percentage: percentage, percent, rate
+  seller: vendor, supplier
   no figure: number, version, release, revision
   # Where two attributes fit an adjective, these words make one likelier, and less likely.
   main figure: list, selling, sell, sale, retail, unit

@@ -35,13 +35,14 @@ class English(Language):
             "hundred",
         ),
         *("days", "ago", "month", "30 days", "past 30 days", "the past 30 days"),
+        *("to date", "- to - date", "date", "- date", "this year", "far this year", "far"),
         *(":00", "00", "hour", "minutes", "30 minutes", "clock"),
     )
     begins_with_question_word = True
     first_phrases = ("show the", "what is the")
     recent_periods = (
         *("today", "yesterday", "this week", "last week", "this month", "last month"),
-        *("this year", "last year", "in the past 7 days", "in the past 30 days"),
+        *("this year", "last year", "year to date", "in the past 7 days", "in the past 30 days"),
     )
 
     def lexicon(
@@ -50,7 +51,7 @@ class English(Language):
         return EnglishLexicon(view, self.code, sorts, phrases)
 
     def paraphraser(self, lexicon: Any, routes: Routes) -> Paraphraser:
-        return EnglishParaphraser(lexicon, routes, self.function_words)
+        return EnglishParaphraser(lexicon, routes, self.function_words, self.cycles)
 
     def stems(self, text: str, key: str) -> Iterator[Stem]:
         """The text itself and, if it looks plural, its singulars: `laptops` may mean `Laptop`."""
@@ -62,10 +63,17 @@ class English(Language):
 
     def read_period(self, key: str, locale: str) -> Span | Recent | None:
         plain = re.sub(r"^the (?=\d)|(?<=\d)(st|nd|rd|th)\b| of(?= )", "", key)
-        return literals.read_relative(key) or read_date(plain, literals.MONTHS, locale)
+        named = literals.read_relative(key) or literals.read_decade(key)
+        return named or read_date(plain, literals.MONTHS, locale)
 
     def read_recent(self, key: str) -> Recent | None:
         return literals.read_relative(re.sub("^(in|within|during|over) ", "", key))
 
     def write_period(self, period: Span | Recent) -> str:
         return literals.write_period(period)
+
+    def read_ordinal(self, key: str) -> int | None:
+        return literals.read_ordinal(key)
+
+    def write_ordinal(self, number: int) -> str:
+        return literals.write_ordinal(number)

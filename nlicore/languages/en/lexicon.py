@@ -10,10 +10,11 @@ from nlicore.domain.model import Word
 from nlicore.domain.view import View
 from nlicore.grammar.grounding import Sort
 from nlicore.languages.en import inflection
+from nlicore.languages.en.literals import PERIOD_NAMES
 from nlicore.tokens.lexicon import SYNONYM_COST, TERMINALS, Lexicon, Match
 
 Overrides = tuple[tuple[str, str], ...]
-_NOUNS = ("noun", "attribute", "role", "class")
+_NOUNS = ("noun", "attribute", "role", "class", "measure")
 # The forms that are accepted in place of another, and at what cost.
 _SLIPS = {"sg": {"pl": 0.3}, "pl": {"sg": 0.3}, "past": {"sg": 0.0, "pl": 0.0}}
 _FORM_NAMES = {"sg": "singular", "pl": "plural", "an": "with an article", "": "plain"}
@@ -65,7 +66,8 @@ class EnglishLexicon(Lexicon):
         return replace(head, text=f"{modifier.text} {head.text}", forms=forms, synonyms=())
 
     def period_of(self, word: Word, period: str) -> Word:
-        return self.made_up(f"{period} of {word.text}", period)
+        names = PERIOD_NAMES.get(period, (period,))
+        return self.made_up(f"{names[0]} of {word.text}", *names)
 
     def spell(self, family: str, word: Word, ending: str | None = None) -> str:
         base, _, form = family.partition(".")

@@ -4,7 +4,8 @@ borrows from: en
 secrets: sifre, parola
 examples: ["{objects} göster", "kaç {noun} var"]
 
-own: {id: numara, name: ad, number: "no", link: bağlantı, line: satır, age: yaş, duration: süre}
+own: {id: numara, name: ad, number: "no", link: bağlantı, line: satır, age: yaş, duration: süre,
+  revenue: "ciro, gelir, hasılat, harcama, satış", spend: harcama}
 
 concepts:
   table tail: liste, bilgi, tablo, veri, detay, tanım
@@ -33,6 +34,17 @@ concepts:
   averaged: >-
     fiyat, oran, puan, not, sıra, sıralama, derece, seviye, yaş, boy, ağırlık, uzunluk, yükseklik,
     genişlik, derinlik, sıcaklık, hız, yoğunluk, rakım, enlem, boylam, indirim
+  deal: sipariş, satış, fatura, alım, işlem, fiş, satır, kalem
+  settlement: ödeme, fatura, satış, fiş, sipariş, tahsilat, işlem
+  sum of money: ödeme, satış, gider, masraf, harcama, iade, bağış, tahsilat
+  money amount: tutar, toplam, toplam tutar, genel toplam, miktar, bedel
+  line total: satır tutar, satır toplam, satış tutar, ciro
+  units sold: adet, miktar
+  kept in stock: stok, envanter
+  unit price: fiyat
+  discount: indirim, iskonto
+  percentage: yüzde, oran
+  seller: tedarikçi
   no figure: numara, sürüm
   main figure: liste, satış, birim
   side figure: alış, toptan, kargo

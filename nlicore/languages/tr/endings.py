@@ -35,6 +35,7 @@ TOKEN = re.compile(
     rf"|(?<=[^\s(,])[\"”]{_LETTERS}|\d+(?:[.,]\d+)+(?:{_LETTERS})?|{WORD}|\S"
 )
 _SET_OFF = re.compile(rf"({_APOSTROPHE}|(?<=[\"”]))({_LETTERS})\Z")
+_DECADE = re.compile(r"[12][0-9]{2}0")
 _QUOTED = re.compile(r"[\"“](.*)[\"”]", re.DOTALL)
 # Sample words that cover each vowel harmony class and kind of final sound. Inflecting them gives
 # every spelling of a suffix, and whether it follows a vowel or a consonant.
@@ -86,6 +87,8 @@ class Endings:
             stem = text[: found.start()]
             # In 'abc'den, one mark both closes the quotation and sets off the ending.
             stem += found[1] if key.startswith("'") and not key_of(stem).endswith("'") else ""
+            if _DECADE.fullmatch(stem) and found[2].startswith(("lar", "ler")):
+                stem += found[1] + found[2][:3]  # 1990'larda is not in the year 1990
             for ending in sorted({each for each, _ in self._suffixes.get(fold(found[2]), ())}):
                 yield Stem(stem, key_of(stem), ending)
         elif text[-1:].isalpha():

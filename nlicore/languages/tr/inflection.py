@@ -5,6 +5,7 @@ from functools import cache, lru_cache
 from typing import NamedTuple
 
 from nlicore.folding import fold, key_of
+from nlicore.grammar.grounded import DATA, LITERALS
 from nlicore.languages.tr.endings import TAGS, VARIANTS
 from nlicore.languages.tr.morphology.words import possessed_stem
 from nlicore.morphology import InflectionError, Morphology
@@ -15,7 +16,7 @@ _TENSES = (
     *(("prog", "past"), ("narr", "past"), ("narr", "cop"), ("cont", "cop")),
 )
 _INFLECTING = {"bare", "own", "part", "doer", "undergoer", "done"}
-_SUPPLIED = {"value", "name", "number", "date", "recent", "text", "amount", "whole", "count"}
+_SUPPLIED = {*DATA, *LITERALS}
 _DEGREES = {"plain": ("",), "comparative": ("daha ", ""), "superlative": ("en ",)}
 # The stems that these pronouns have before an ending, and the forms that are not regular even so.
 _PRONOUNS = {"o": "on", "bu": "bun"}
@@ -70,6 +71,8 @@ class Inflection:
 
     def _find_stem(self, text: str) -> str | None:
         """The stem of a compound that ends in a possessive (`doğum yılı`), otherwise None."""
+        if text.endswith(" ayı"):  # a month, though ayı is a noun too
+            return text[:-1]
         return possessed_stem(text, self._morphology) if fold(text[-1]) in "iu" else None
 
     def _generate(self, text: str, category: str, tags: Tags) -> str | None:

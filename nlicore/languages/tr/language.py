@@ -30,10 +30,11 @@ class Turkish(Language):
         *("2024", "Ocak 2024", "1", "01/2024", "/01/2024", "bir"),
         *("ay", "gün", "önce", "30 gün", "Ocak ayı", "çeyrek"),
         *(":00", "00", "dakika"),
+        *("sonu", "sonra", "yıllar", "beri", "yana", "yıl", "bu yıl", "kadar bu yıl"),
     )
     recent_periods = (
         *("bugün", "dün", "bu hafta", "geçen hafta", "bu ay", "geçen ay"),
-        *("bu yıl", "geçen yıl", "son 7 gün", "son 30 gün"),
+        *("bu yıl", "geçen yıl", "yılbaşından beri", "son 7 gün", "son 30 gün"),
     )
 
     def __init__(self, code: str, rules: Rules | None = None) -> None:
@@ -47,7 +48,7 @@ class Turkish(Language):
         return TurkishLexicon(view, sorts, phrases, self._morphology)
 
     def paraphraser(self, lexicon: Any, routes: Routes) -> Paraphraser:
-        return TurkishParaphraser(lexicon, routes, self.function_words, self._endings)
+        return TurkishParaphraser(lexicon, routes, self.function_words, self.cycles, self._endings)
 
     def read_period(self, key: str, locale: str) -> Span | Recent | None:
         """Read a date or period. `locale` is ignored, as Turkish always puts the day first."""
@@ -58,6 +59,9 @@ class Turkish(Language):
 
     def write_period(self, period: Span | Recent) -> str:
         return literals.write_period(period)
+
+    def read_ordinal(self, key: str) -> int | None:
+        return literals.read_ordinal(key)
 
     def stems(self, text: str, key: str) -> Iterator[Stem]:
         return self._endings.stems(text, key)

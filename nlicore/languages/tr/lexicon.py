@@ -14,7 +14,7 @@ from nlicore.folding import TOKEN, fold, key_of
 from nlicore.grammar.grounding import Sort
 from nlicore.languages.tr.endings import SAMPLE_NOUNS, TAGS
 from nlicore.languages.tr.inflection import Inflection, Lemma, beginning_of, inflects
-from nlicore.languages.tr.literals import UNIT_NAMES
+from nlicore.languages.tr.literals import PERIOD_NAMES
 from nlicore.languages.tr.morphology.words import question_particle
 from nlicore.morphology import Morphology
 from nlicore.tokens.lexicon import SYNONYM_COST, Lexicon, Match
@@ -25,6 +25,7 @@ _FAMILIES = {
     "noun": [f"noun.{form}" for form in _NOUN],
     "class": [f"class.{form}" for form in _NOUN],
     "attribute": ["attribute.bare", "attribute.own"],
+    "measure": ["measure.bare", "measure.own"],
     "role": ["role.bare", "role.own"],
     "unit": ["unit.bare"],
     "verb": [f"verb.{form}.{polarity}" for form in _VERB for polarity in ("yes", "no")],
@@ -143,7 +144,7 @@ class TurkishLexicon(Lexicon):
                 (family, form.ending)
                 for family, sample in product(sense.families, SAMPLE_NOUNS)
                 for form in self._inflection.read(family, Lemma(sample), fold(sample) + suffix)
-                if family.startswith(("noun", "attribute", "role", "unit."))
+                if family.startswith(("noun", "attribute", "measure", "role", "unit."))
             }
             yield from (Match(f, sense.values, False, sense.cost, end) for f, end in sorted(forms))
 
@@ -177,7 +178,7 @@ class TurkishLexicon(Lexicon):
         return replace(head, text=text, forms=(), synonyms=())
 
     def period_of(self, word: Word, period: str) -> Word:
-        unit = self.made_up(UNIT_NAMES[period])
+        unit = self.made_up(PERIOD_NAMES[period])
         return replace(self.compound(word, unit), synonyms=(unit.text,))
 
     def spell(self, family: str, word: Word, ending: str | None = None) -> str:

@@ -7,7 +7,7 @@ from decimal import Decimal
 
 from nlicore.folding import fold
 from nlicore.meaning.form import Recent, Span
-from nlicore.meaning.periods import shifted, unit_of
+from nlicore.meaning.periods import period_around, shifted, unit_of
 from nlicore.tokens.clocks import DAY, ClockStyle
 from nlicore.tokens.dates import read_date
 from nlicore.tokens.numbers import Number, NumberStyle
@@ -82,6 +82,17 @@ _MONTH_NAMES = (
 )
 MONTHS = {fold(name): number for number, name in enumerate(_MONTH_NAMES, 1)}
 UNIT_NAMES = {"day": "gün", "week": "hafta", "month": "ay", "quarter": "çeyrek", "year": "yıl"}
+PERIOD_NAMES = UNIT_NAMES | {
+    "decade": "on yıl",
+    "weekday": "hafta günü",
+    "month_of_year": "takvim ayı",
+    "hour": "saat",
+    "time_of_day": "gün dilimi",
+    "minute": "dakika",
+}
+_ORDINALS = "ikinci ucuncu dorduncu besinci altinci yedinci sekizinci dokuzuncu onuncu"
+# The vowel of -li after each decade's last word: bin, on, yirmi and so on.
+_DECADE_VOWELS = "iuiuıiıiiı"
 _UNITS = {fold(name): unit for unit, name in UNIT_NAMES.items()} | {"sene": "year"}
 _DAY_NAMES = ("dün", "bugün", "yarın")
 _DAYS = {fold(name): step for step, name in enumerate(_DAY_NAMES, -1)}
@@ -100,6 +111,8 @@ DATE_WORDS = frozenset(
     [
         *(*MONTHS, *_UNITS, *_DAYS, *_STEPS, *_QUARTERS, *_HEADS),
         *("once", "sonra", "ceyregi", "'", "un", "in", "nin", "nun"),
+        *("li", "lu", "lar", "ler", "yillar", "sonu", "sonlari", "ici", "ogleden"),
+        *("bugune", "kadar", "yilbasindan", "basindan", "beri", "yana"),
     ]
 )
 
@@ -107,6 +120,8 @@ DATE_WORDS = frozenset(
 def read_period(key: str) -> Span | Recent | None:
     if relative := read_relative(key):
         return relative
+    if found := re.fullmatch(r"([12][0-9]{2}0) ' (?:l[ae]r|l[iu] yillar)", key):
+        return period_around(date(int(found[1]), 1, 1), "decade")
     plain = re.sub(rf"(?<=\d) ' n?[iu]n(?= )| (?:{'|'.join(_HEADS)})\b", "", key)
     ordinal = rf"([1-4]) \.|({'|'.join(_QUARTERS)})"
     if found := re.fullmatch(rf"(\d{{4}}) (?:{ordinal}) ceyre(?:k|gi)", plain):
@@ -126,6 +141,9 @@ def _in_digits(key: str) -> str:
 def read_relative(key: str) -> Recent | None:
     if key in _DAYS:
         return Recent("day", _DAYS[key])
+    to_date = rf"bugune kadar bu {_UNIT}|{_UNIT} ?basindan (?:beri|bu yana|bugune)"
+    if found := re.fullmatch(to_date, key):
+        return Recent(_UNITS[found[1] or found[2]], 0, True)
     if found := re.fullmatch(rf"({'|'.join(_STEPS)}) {_UNIT}", key):
         return Recent(_UNITS[found[2]], _STEPS[found[1]])
     if found := re.fullmatch(rf"(son|gecen|gectigimiz|gelecek|onumuzdeki) (.+) {_UNIT}", key):
@@ -137,11 +155,21 @@ def read_relative(key: str) -> Recent | None:
     return None
 
 
+def read_ordinal(key: str) -> int | None:
+    if found := re.fullmatch(r"([1-9][0-9]?) (?:\.|' [iu]?nc[iu])", key):
+        return int(found[1])
+    return next((n for n, word in enumerate(_ORDINALS.split(), 2) if word == key), None)
+
+
 def write_period(period: Span | Recent) -> str:
     if isinstance(period, Recent):
         return _write_relative(period)
     if (unit := unit_of(period) or "") in _FORMATS:
         return _write_date(period.start, unit)
+    if unit == "decade":
+        year = period.start.year
+        vowel = "ü" if year % 1000 and not year % 100 else _DECADE_VOWELS[year // 10 % 10]
+        return f"{year}'l{vowel} yıllar"
     last = shifted(period.end, "day", -1)
     return f"{_write_date(period.start, 'day')} – {_write_date(last, 'day')}"
 
@@ -153,6 +181,8 @@ def _write_date(day: date, unit: str) -> str:
 
 def _write_relative(period: Recent) -> str:
     size, unit, ahead = abs(period.count), UNIT_NAMES[period.unit], period.count > 0
+    if period.rolling and not size:
+        return f"bugüne kadar bu {unit}"
     if period.rolling:
         return f"{'önümüzdeki' if ahead else 'son'} {size} {unit}"
     if size > 1:

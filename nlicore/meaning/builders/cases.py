@@ -11,7 +11,7 @@ from nlicore.domain.model import Path, Role, read_path, reverse
 from nlicore.domain.view import View
 from nlicore.meaning import form
 from nlicore.meaning.builders.clauses import Fillers, asked, count_each, fill, fillers, holds, rows
-from nlicore.meaning.builders.conditions import Best, conjoin, conjuncts, negate
+from nlicore.meaning.builders.conditions import Best, negate
 from nlicore.meaning.builders.figures import count
 from nlicore.meaning.builders.questions import all_hold, exists, listing, share, summary
 from nlicore.meaning.builders.registry import builder
@@ -51,19 +51,6 @@ def answering(question: Sought, condition: Any = None) -> form.Question:
         return share(question.things, condition)
     found = narrow(question.things, condition)
     return summary(count(found)) if question.kind == "count" else listing(found)
-
-
-@builder
-def first_few(how_many: int, condition: Any) -> Any:
-    """The condition, with its superlative keeping that many."""
-    return conjoin(
-        *(
-            replace(each, rank=replace(each.rank, count=how_many))
-            if isinstance(each, Best)
-            else each
-            for each in conjuncts(condition)
-        )
-    )
 
 
 @builder

@@ -149,6 +149,9 @@ def apply(test: Any, value: Expression) -> Any:
     if isinstance(test, And | Or):
         join = conjoin if isinstance(test, And) else disjoin
         return join(*(apply(each, value) for each in test.conditions))
+    if isinstance(test, form.Compare) and isinstance(test.right, form.Aggregate | form.Totals):
+        # The figure may be one of the same value, as in `above average`.
+        return form.rewrite(test, lambda node: value if node == IT else node)
     return replace(test, left=value)
 
 
@@ -165,6 +168,13 @@ def test_of(attribute: str, test: Any) -> Any:
 @builder
 def compare(operator: str | None, operand: form.Operand) -> Condition:
     return form.Compare(IT, operator or "=", operand)
+
+
+@builder
+def differs(operand: form.Operand) -> Condition:
+    """Against other things' values, it is the complement of being one of them."""
+    is_own = isinstance(operand, Expression)
+    return form.Compare(IT, "<>", operand) if is_own else Not(form.Compare(IT, "=", operand))
 
 
 @builder

@@ -1,5 +1,6 @@
-"""Columns, and figures: counts, sums, averages and extremes."""
+"""Columns, and figures: counts, sums, averages, extremes and measures."""
 
+from dataclasses import replace
 from typing import Any
 
 from nlicore.domain.model import Path
@@ -7,7 +8,17 @@ from nlicore.domain.view import View
 from nlicore.meaning import form
 from nlicore.meaning.builders.registry import builder
 from nlicore.meaning.builders.things import narrow
-from nlicore.meaning.form import Aggregate, Expression, Field, Figure, Route, Thing, Things, Totals
+from nlicore.meaning.form import (
+    Aggregate,
+    Expression,
+    Field,
+    Figure,
+    Route,
+    Statistic,
+    Thing,
+    Things,
+    Totals,
+)
 
 
 @builder
@@ -39,8 +50,19 @@ def details(view: View, entity: str) -> tuple[Field, ...]:
 
 
 @builder
-def figure(function: str, value: Expression | None = None) -> Figure:
-    return Figure(function, value)
+def figure(function: str | Figure, value: Expression | None = None) -> Figure:
+    return Figure(function, value) if isinstance(function, str) else replace(function, of=value)
+
+
+@builder
+def percentile(percent: int) -> Figure:
+    """The function, for `figure` to give a value."""
+    return Figure("percentile", percent=percent)
+
+
+@builder
+def measured(name: str) -> form.Measure:
+    return form.Measure(name)
 
 
 @builder
@@ -56,18 +78,18 @@ def extreme(scale: tuple[str, bool]) -> Figure:
 
 
 @builder
-def figures(functions: tuple[str, ...], value: Expression) -> tuple[Figure, ...]:
+def figures(functions: tuple[str | Figure, ...], value: Expression) -> tuple[Figure, ...]:
     """Several functions of one value: `the minimum, maximum and average cost`."""
-    return tuple(Figure(function, value) for function in functions)
+    return tuple(figure(function, value) for function in functions)
 
 
 @builder
-def totals(some: Things | str, *wanted: Figure | tuple[Figure, ...] | None) -> Totals:
+def totals(some: Things | str, *wanted: Statistic | tuple[Statistic, ...] | None) -> Totals:
     return Totals(Things(some) if isinstance(some, str) else some, join(*wanted))
 
 
 @builder
-def more_totals(known: Totals, *wanted: Figure | tuple[Figure, ...]) -> Totals:
+def more_totals(known: Totals, *wanted: Statistic | tuple[Statistic, ...]) -> Totals:
     return Totals(known.things, join(known.figures, *wanted))
 
 
@@ -94,12 +116,18 @@ def measures(way: Route | Path, total: Totals) -> tuple[Aggregate, ...]:
 
 
 @builder
+def own_measure(total: Totals) -> Aggregate:
+    """A figure over the one row of the thing itself."""
+    return measure((), total)
+
+
+@builder
 def lookup(some: Things, value: Expression) -> form.Lookup:
     return form.Lookup(some, value)
 
 
 @builder
-def order(by: Expression | Figure, direction: str | None = None) -> form.Order:
+def order(by: Expression | Statistic, direction: str | None = None) -> form.Order:
     return form.Order(by, direction == "up")
 
 

@@ -10,7 +10,17 @@ from nlicore.meaning.builders.conditions import as_condition, negate
 from nlicore.meaning.builders.figures import join, measures
 from nlicore.meaning.builders.registry import builder
 from nlicore.meaning.builders.things import narrow, through
-from nlicore.meaning.form import Field, Figure, Listing, Order, Summary, Thing, Things, Totals
+from nlicore.meaning.form import (
+    Field,
+    Figure,
+    Listing,
+    Order,
+    Statistic,
+    Summary,
+    Thing,
+    Things,
+    Totals,
+)
 
 
 @builder
@@ -51,7 +61,7 @@ def in_each_of(question: Listing, path: tuple[str, ...], groups: Things) -> List
     return replace(question, things=some, each=join(question.each, Thing(groups.entity, path)))
 
 
-def _keyed(orders: Any, default: form.Expression | Figure) -> tuple[Order, ...]:
+def keyed(orders: Any, default: form.Expression | Statistic) -> tuple[Order, ...]:
     return tuple(each if each.by else replace(each, by=default) for each in join(orders))
 
 
@@ -59,12 +69,12 @@ def _keyed(orders: Any, default: form.Expression | Figure) -> tuple[Order, ...]:
 def sorted_by(question: Listing, orders: Any) -> Listing:
     """Add sort orders. One that has no key sorts by the last column, or else by name."""
     default = question.columns[-1] if question.columns else Thing(question.things.entity)
-    return replace(question, order=_keyed(join(question.order, orders), default))
+    return replace(question, order=keyed(join(question.order, orders), default))
 
 
 @builder
 def summary(*totals: Totals | tuple[Totals, ...]) -> Summary:
-    merged: dict[Things, tuple[Figure, ...]] = {}
+    merged: dict[Things, tuple[Statistic, ...]] = {}
     for each in join(*totals):
         merged[each.things] = join(merged.get(each.things), each.figures)
     return Summary(tuple(Totals(some, wanted) for some, wanted in merged.items()))
@@ -72,32 +82,33 @@ def summary(*totals: Totals | tuple[Totals, ...]) -> Summary:
 
 @builder
 def grouped(view: View, total: Totals, groups: Any, orders: Any = None) -> Listing | Summary:
-    """Figures for each group. Where the groups are things, those with none are included.
+    """Figures for each group. For plain figures by related thing, those with none are included.
 
     Sorting by something that is not shown yet makes it one more figure, or one more group.
     """
-    groups, orders = join(groups), _keyed(orders, total.figures[0])
-    if len(groups) == 1 and isinstance(groups[0], Thing) and groups[0].path:
+    groups, orders = join(groups), keyed(orders, total.figures[0])
+    are_plain = all(isinstance(each, Figure) for each in total.figures)
+    if are_plain and len(groups) == 1 and isinstance(groups[0], Thing) and groups[0].path:
         keys = [_key_of_group(view, each.by, groups[0], total.things) for each in orders]
         if None not in keys:
             order = (replace(each, by=key) for each, key in zip(orders, keys, strict=True) if key)
             columns = measures(reverse(groups[0].path), total)
             return Listing(Things(groups[0].entity), columns, tuple(order))
-    more_figures = tuple(each.by for each in orders if isinstance(each.by, Figure))
-    more_groups = tuple(each.by for each in orders if not isinstance(each.by, Figure))
+    more_figures = tuple(each.by for each in orders if isinstance(each.by, Statistic))
+    more_groups = tuple(each.by for each in orders if not isinstance(each.by, Statistic))
     shown = Totals(total.things, join(total.figures, more_figures))
     return Summary((shown,), join(groups, more_groups), orders)
 
 
 def _key_of_group(
-    view: View, key: form.Expression | Figure, group: Thing, members: Things
+    view: View, key: form.Expression | Statistic, group: Thing, members: Things
 ) -> form.Expression | None:
     """A sort key of the members as a value of their group, if the whole group shares it.
 
     Of invoices per customer, the customer's country is such a key. The invoice's date is not.
     """
     match key:
-        case Figure():
+        case Figure() | form.Measure():
             return form.Aggregate(form.Route(reverse(group.path)), members, key)
         case Field() | Thing():
             for own in view.keys_of(group.entity):
@@ -106,7 +117,7 @@ def _key_of_group(
             within, rest = key.path[: len(group.path)], key.path[len(group.path) :]
             is_shared = within == group.path and not any(map(is_backward, rest))
             return replace(key, path=rest) if is_shared else None
-        case form.Aggregate():
+        case _:
             return None
 
 
@@ -125,13 +136,13 @@ def as_summary(view: View, question: Listing) -> Summary | None:
     )
 
 
-def _key_of_members(key: form.Expression | Figure, group: Thing) -> form.Expression | Figure:
+def _key_of_members(key: form.Expression | Statistic, group: Thing) -> form.Expression | Statistic:
     match key:
         case form.Aggregate():
             return key.figure
         case Field() | Thing():
             return replace(key, path=group.path + key.path)
-        case Figure():
+        case _:
             return key
 
 

@@ -22,6 +22,7 @@ from nlicore.meaning.builders.conditions import (
 )
 from nlicore.meaning.builders.registry import builder
 from nlicore.meaning.form import Expression, Field, Rank, Related, Route, Things
+from nlicore.meaning.types import as_field
 
 V = TypeVar("V", Field, form.Thing)
 
@@ -100,7 +101,41 @@ def opposite(scale: tuple[str, bool]) -> tuple[str, bool]:
 
 @builder
 def top(count: int | None, some: Things, superlative: Best) -> Things:
-    return narrow(some, replace(superlative, rank=replace(superlative.rank, count=count)))
+    return narrow(some, _reranked(superlative, count=count))
+
+
+def _reranked(condition: Any, **changes: Any) -> Any:
+    parts = conjuncts(condition)
+    return conjoin(
+        *(replace(e, rank=replace(e.rank, **changes)) if isinstance(e, Best) else e for e in parts)
+    )
+
+
+@builder
+def first_few(how_many: int, condition: Any) -> Any:
+    """The condition, with its superlative keeping that many."""
+    return _reranked(condition, count=how_many)
+
+
+@builder
+def placed(place: int, condition: Any) -> Any:
+    """The condition, with its superlative keeping those in that place: `the second highest`."""
+    return _reranked(condition, place=place)
+
+
+@builder
+def per_group(condition: Any, groups: Any) -> Any:
+    """The condition, with its superlative taken within each group, if any are given."""
+    within = groups if isinstance(groups, tuple) else (groups,) if groups else ()
+    return _reranked(condition, within=within)
+
+
+@builder
+def own_best(view: View, path: Path, some: Things, superlative: Best, condition: Any) -> Any:
+    """The condition holds of the best of those that the path leads to: `whose cheapest book …`."""
+    owner = form.Thing(view.ends(path[0])[0], reverse(path))
+    best_ones = top(None, some, per_group(superlative, as_field(owner, view) or owner))
+    return relate(view, path, narrow(best_ones, condition))
 
 
 @builder

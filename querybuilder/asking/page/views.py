@@ -27,6 +27,7 @@ from querybuilder.asking.results.answers import RenderedAnswer, answering, place
 from querybuilder.asking.state import PageState, read_state, text_of
 from querybuilder.asking.visits import VISITOR_COOKIE, Visit, new_visitor
 from querybuilder.asking.workers import in_engine, in_orm
+from querybuilder.demos import DEMOS
 from querybuilder.knowledge import access, registry, review
 
 # If the answer is slow, a browser gets the page first, with a Cancel button, and the answer over
@@ -50,8 +51,14 @@ def _page(
 @require_safe
 def home(request: HttpRequest) -> HttpResponseBase:
     language = read_state(request.GET, translation.get_language_from_request(request)).lang
-    sources = sorted(access.visible_sources(request.user), key=lambda s: fold(s.title or s.name))
-    return secured(_page(request, "home.html", language, sources=sources))
+    sources = sorted(
+        access.visible_sources(request.user),
+        key=lambda each: (not (each.demo and each.name == DEMOS[0]), fold(each.title or each.name)),
+    )
+    # The first demo's first example is what a newcomer can click at once.
+    examples = (e for s in sources[:1] if s.demo for e in s.example_set.filter(language=language))
+    first = next((PageState(language, q=each.question, run=True) for each in examples), None)
+    return secured(_page(request, "home.html", language, sources=sources, first=first))
 
 
 @require_safe

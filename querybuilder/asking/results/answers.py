@@ -16,7 +16,7 @@ from querybuilder.asking.caching import FragmentCache
 from querybuilder.asking.dialogue import Dialogue, chosen
 from querybuilder.asking.rendering import fragments
 from querybuilder.asking.results.cells import format_count, is_number, locale_for
-from querybuilder.asking.results.charts import Chart, chart_of, figure_column, is_series
+from querybuilder.asking.results.charts import Chart, chart_of, figure_column, is_cycle, is_series
 from querybuilder.asking.results.tables import ResultTable, lay_out
 from querybuilder.asking.state import PageState
 from querybuilder.asking.visits import Visit
@@ -129,13 +129,15 @@ def _charted_rows(
     """The rows to chart, taken from the whole answer whichever page is shown.
 
     A line gets every period, up to CHART_POINTS. Bars get the largest groups, or the first ones if
-    the question or the user chose an order.
+    the question or the user chose an order. Weekdays and the like are all drawn.
     """
     is_whole = not (page.truncated or offset)
     if is_series(table):
         return page if is_whole else run(limit=limits.CHART_POINTS)
     figure, most = figure_column(table), limits.CHART_BARS
     assert figure is not None
+    if is_cycle(table):
+        return page
     if ordered:
         page = run(limit=most) if offset else page
     elif is_whole:

@@ -17,6 +17,7 @@ if TYPE_CHECKING:
 _MONTH = re.compile(r"([0-9]{4})-(0[1-9]|1[0-2])")
 _CLOCK = re.compile(r"([0-9]+)(:.+)")
 _FIGURE_DECIMALS = 2
+_FORMAT_DECIMALS = {"whole": 0, "money": 2, "percent": 1}
 _STORED_DECIMALS = 6
 _LARGEST_PLAIN = 10**21
 
@@ -53,22 +54,36 @@ def format_count(count: int, locale: "Locale") -> str:
 def column_format(heading: Heading, cells: Sequence[Any], locale: "Locale") -> Callable[[Any], str]:
     """A formatter for a column's non-NULL cells. Numbers get the same decimals, so they line up."""
     from babel.dates import format_date, format_datetime, format_skeleton
-    from babel.numbers import format_decimal
+    from babel.numbers import format_decimal, get_currency_symbol, is_currency
     from babel.units import format_unit
 
     most = _FIGURE_DECIMALS if heading.role == "figure" else _STORED_DECIMALS
     numbers = [cell for cell in cells if is_number(cell)]
     decimals = max((len(f"{n:.{most}f}".rstrip("0").partition(".")[2]) for n in numbers), default=0)
+    decimals = _FORMAT_DECIMALS.get(heading.format, decimals) if decimals else 0
     pattern = "#,##0" + ("." + "0" * decimals if decimals else "")
     timed = any(isinstance(cell, datetime) and cell.time() != time() for cell in cells)
+
+    def with_unit(number: str) -> str:
+        """A currency's sign and the percent sign stand where the locale puts them."""
+        if heading.format == "percent":
+            sign, layout = "%", locale.percent_formats[None].pattern
+        elif heading.format == "money" and is_currency(heading.unit):
+            sign = get_currency_symbol(heading.unit, locale)
+            layout = locale.currency_formats["standard"].pattern
+        else:
+            return f"{number}\N{NO-BREAK SPACE}{heading.unit}" if heading.unit else number
+        minus, digits = ("-", number[1:]) if number.startswith("-") else ("", number)
+        signed = re.sub("[%¤]", lambda _: sign, layout.partition(";")[0])
+        return minus + re.sub("[#0][#0,.]*", digits, signed)
 
     def text(cell: Any) -> str:
         if isinstance(cell, bool):
             return _("Yes") if cell else _("No")
         if is_number(cell) and is_quantity(heading) and abs(cell) < _LARGEST_PLAIN:
             # Show small numbers by significant digits, so that 0.004 does not become 0.00.
-            small = 0 < abs(cell) < 10 ** (1 - most)
-            return format_decimal(cell, "@@#" if small else pattern, locale)
+            small = 0 < abs(cell) < 10 ** (1 - most) and heading.format not in ("whole", "money")
+            return with_unit(format_decimal(cell, "@@#" if small else pattern, locale))
         if isinstance(cell, datetime) and timed:
             return format_datetime(cell, "medium", locale=locale)
         if isinstance(cell, date):

@@ -3,6 +3,8 @@
 import math
 import re
 from dataclasses import dataclass
+from datetime import date
+from itertools import pairwise
 from typing import TYPE_CHECKING
 
 from django.utils.translation import gettext as _
@@ -14,8 +16,10 @@ from querybuilder.asking.results.tables import ResultRow, ResultTable
 if TYPE_CHECKING:
     from babel import Locale
 
-# What the number after the year is divided by: 4 for 2023-Q2, and 12 for 2023-05 or 2023-05-17.
-_PERIODS = {"year": 1, "quarter": 4, "month": 12, "day": 12, "date": 12}
+# How far apart `_time` puts one period and the next. Single dates need not follow one another.
+_STEPS = {"decade": 10, "year": 1, "quarter": 1, "month": 1, "week": 7, "day": 1, "date": 0}
+# Groups that have an order of their own, in which their bars stay.
+_CYCLES = ("weekday", "month_of_year", "hour", "time_of_day")
 _LABEL_CHARACTERS = 34
 _AXIS_LABELS = 4
 
@@ -46,11 +50,19 @@ class Chart:
     # For a line: the (height, label) of each gridline, and the marks labelled on the x axis.
     levels: tuple[tuple[float, str], ...] = ()
     named: tuple[Mark, ...] = ()
+    # The pairs of marks that are joined, and the (x, width) of each run of periods with no rows.
+    strokes: tuple[tuple[Mark, Mark], ...] = ()
+    gaps: tuple[tuple[float, float], ...] = ()
 
 
 def is_series(table: ResultTable) -> bool:
     labels = table.labels
-    return len(labels) == 1 and table.headings[labels[0]].type in _PERIODS
+    return len(labels) == 1 and table.headings[labels[0]].type in _STEPS
+
+
+def is_cycle(table: ResultTable) -> bool:
+    labels = table.labels
+    return len(labels) == 1 and table.headings[labels[0]].type in _CYCLES
 
 
 def figure_column(table: ResultTable) -> int | None:
@@ -92,12 +104,13 @@ def _bars(table: ResultTable, rows: list[ResultRow], figure: int, truncated: boo
 
 
 def _time(period: object, kind: str) -> float | None:
-    """A period's place on the axis, in years, so that missing periods leave a gap."""
-    numbers = [int(digits) for digits in re.findall(r"[0-9]{1,4}", str(period))[:3]]
-    if not numbers:
+    """A period's place on the axis, so that missing periods leave a gap."""
+    if isinstance(period, date):
+        return period.toordinal()
+    found = re.fullmatch(r"([0-9]{1,4})(?:-Q?([0-9]+))?", str(period))
+    if not found:
         return None
-    year, part, day = (*numbers, 1, 1)[:3]
-    return year + (part - 1 + (day - 1) / 31) / _PERIODS[kind]
+    return int(found[1]) * {"quarter": 4, "month": 12}.get(kind, 1) + int(found[2] or 0)
 
 
 def _round_levels(low: float, high: float) -> list[float]:
@@ -134,4 +147,13 @@ def _line(
     heading = table.headings[figure]
     text = column_format(heading, levels, locale)
     lines = tuple((round(height(level), 2), text(level)) for level in levels)
-    return Chart("line", heading.label, marks, partial, lines, (*named, marks[-1]))
+    step = 100 * _STEPS[table.headings[table.labels[0]].type] / duration
+    strokes, gaps = [], []
+    for before, after in pairwise(marks):
+        empty = after.x - before.x - step
+        if step and empty > step / 2:
+            gaps.append((round(before.x + step / 2, 2), round(empty, 2)))
+        else:
+            strokes.append((before, after))
+    named.append(marks[-1])
+    return Chart("line", heading.label, marks, partial, lines, (*named,), (*strokes,), (*gaps,))

@@ -4,10 +4,20 @@ from querybuilder.knowledge.admin import (
     databases,
     definitions,
     mapping,
+    measures,
     morphology,
     review,
     verbs,
     words,
 )
 
-__all__ = ["databases", "definitions", "mapping", "morphology", "review", "verbs", "words"]
+__all__ = [
+    "databases",
+    "definitions",
+    "mapping",
+    "measures",
+    "morphology",
+    "review",
+    "verbs",
+    "words",
+]

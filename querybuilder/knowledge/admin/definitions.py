@@ -1,6 +1,7 @@
 """Definitions, written in the question language and previewed as rows."""
 
-from typing import Any
+from collections.abc import Callable
+from typing import Any, TypeVar
 
 from django import forms
 from django.contrib import admin
@@ -18,6 +19,9 @@ from querybuilder.knowledge.models import Definition
 from querybuilder.knowledge.registry import database_for
 from querybuilder.knowledge.teaching import teach_definition
 
+T = TypeVar("T")
+# From a phrase and its language, the entry that it states and a reading to preview.
+Definer = Callable[[str, str], tuple[T, Reading] | Refusal]
 PREVIEW_ROWS = 10
 USES = {"adjective": "an adjective, before a noun", "class": "a noun of its own"}
 
@@ -34,9 +38,9 @@ def use_field() -> forms.ChoiceField:
     return forms.ChoiceField(label="Used as", choices=USES.items(), initial="adjective")
 
 
-def defined(database: Database, phrase: str, language: str) -> tuple[model.Definition, Reading]:
+def defined(define: Definer[T], phrase: str, language: str) -> tuple[T, Reading]:
     try:
-        found = database.define(phrase, language)
+        found = define(phrase, language)
     except QuerybuilderError as error:
         raise ValidationError(str(error)) from None
     if isinstance(found, Refusal):
@@ -70,7 +74,7 @@ class DefinitionForm(NewWordForm):
         if "phrase" in stated and stated.get("language") and "phrase" in self.changed_data:
             try:
                 stated["meaning"], _ = defined(
-                    self.workspace.database, stated["phrase"], stated["language"]
+                    self.workspace.database.define, stated["phrase"], stated["language"]
                 )
             except ValidationError as error:
                 self.add_error("phrase", error)
@@ -113,22 +117,27 @@ class DefinitionAdmin(WithWords, EntryAdmin):
             row.save()
 
     def get_urls(self) -> list[URLPattern]:
-        preview = self.route(
-            "preview/", self.preview_view, "definition_preview", "change_definition"
-        )
-        return [preview, *super().get_urls()]
+        route = self.route("preview/", self.preview_view, "definition_preview", "change_definition")
+        return [route, *super().get_urls()]
 
     def preview_view(self, request: HttpRequest) -> HttpResponse:
         database = database_for(chosen_source(request))
-        phrase, language = request.POST.get("phrase", "").strip(), request.POST.get("language", "")
-        context: dict[str, Any] = {}
-        if phrase and language in database.languages:
-            try:
-                _, reading = defined(database, phrase, language)
-                context["result"] = database.run(reading, limit=PREVIEW_ROWS)
-                context["count"] = database.count(reading)
-            except ValidationError as error:
-                context["error"] = error.messages[0]
-            except QuerybuilderError as error:
-                context["error"] = str(error)
-        return page(request, "rows", "", **context)
+        return preview(request, database, database.define, "The rows that it picks out show")
+
+
+def preview(
+    request: HttpRequest, database: Database, define: Definer[T], what: str
+) -> HttpResponse:
+    """The answer to the phrase as it stands in the form."""
+    phrase, language = request.POST.get("phrase", "").strip(), request.POST.get("language", "")
+    context: dict[str, Any] = {"what": what}
+    if phrase and language in database.languages:
+        try:
+            _, reading = defined(define, phrase, language)
+            context["result"] = database.run(reading, limit=PREVIEW_ROWS)
+            context["count"] = database.count(reading)
+        except ValidationError as error:
+            context["error"] = error.messages[0]
+        except QuerybuilderError as error:
+            context["error"] = str(error)
+    return page(request, "rows", "", **context)

@@ -161,7 +161,7 @@ class EntryInline(admin.TabularInline):  # type: ignore[type-arg]
 
 
 class WithWords:
-    """Adds a `words` field to verbs and definitions: links to their words, and to add one."""
+    """Adds a `words` field to an entry's page: links to its words, and to add one."""
 
     word_kinds: tuple[str, ...]
     readonly_fields: Any = ["words"]

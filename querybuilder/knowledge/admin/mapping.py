@@ -6,8 +6,13 @@ from typing import Any
 from django import forms
 from django.contrib import admin, messages
 from django.contrib.admin.utils import model_ngettext
-from django.http import HttpRequest
+from django.http import HttpRequest, HttpResponse
+from django.urls import URLPattern, reverse
 
+from nlicore.errors import NotationError, QuerybuilderError, QueryError, SourceError
+from nlicore.facade.domains import model
+from nlicore.facade.sources import try_formula
+from querybuilder.knowledge.admin.base import page
 from querybuilder.knowledge.admin.entries import EntryAdmin, EntryInline
 from querybuilder.knowledge.admin.forms import (
     EditForm,
@@ -18,6 +23,9 @@ from querybuilder.knowledge.admin.forms import (
 )
 from querybuilder.knowledge.admin.workspace import Workspace
 from querybuilder.knowledge.models import Attribute, Entity, Relationship
+
+# The fields that decide whether a formula works.
+_TRIED = ("formula", "type", "stored_as", "through")
 
 
 class MappingAdmin(EntryAdmin):
@@ -62,6 +70,8 @@ class EntityForm(EditForm):
         )
         names = entity.attributes.values_list("name", "name") if entity.pk else ()
         self.choose_several("names", names)
+        numbers = entity.attributes.filter(type="number") if entity.pk else ()
+        self.choose("amount", ((each.name, each.name) for each in numbers))
 
     def save(self, commit: bool = True) -> Any:
         entity = self.instance
@@ -100,7 +110,7 @@ class EntityAdmin(MappingAdmin):
     search_fields = ["name", "table"]
 
     def get_fields(self, request: HttpRequest, obj: Any = None) -> list[Any]:
-        later = ["key", "names", "distinct", "filter", "hidden", "minor"] if obj else []
+        later = ["key", "names", "amount", "distinct", "filter", "hidden", "minor"] if obj else []
         return ["name", "place", "kind", *later]
 
     def get_inlines(self, request: HttpRequest, obj: Any) -> list[Any]:
@@ -124,6 +134,26 @@ class AttributeForm(EditForm):
         table = self.workspace.table_of(entity, self.current("through"))
         self.choose("column", self.workspace.column_choices(table))
 
+    def samples(self) -> tuple[list[str], list[tuple[Any, ...]]]:
+        """The first results of the formula as it stands in the form."""
+        stated: dict[str, Any] = {name: self.current(name).strip() for name in _TRIED}
+        name = self.current("name").strip() or "result"
+        attribute = model.Attribute(self.chosen_entity("entity"), name, **stated)
+        if not (attribute.formula and attribute.entity):
+            return [], []
+        return try_formula(self.workspace.domain, self.workspace.database.source, attribute)
+
+    def clean(self) -> dict[str, Any]:
+        stated = super().clean()
+        if not self.errors and set(self.changed_data) & set(_TRIED):
+            try:
+                self.samples()
+            except (NotationError, QueryError) as error:
+                self.add_error("formula", f"This formula cannot be used: {error}")
+            except SourceError:
+                pass  # the database is out of reach, and the mapping can be edited without it
+        return stated
+
 
 @admin.register(Attribute)
 class AttributeAdmin(MappingAdmin):
@@ -137,6 +167,25 @@ class AttributeAdmin(MappingAdmin):
     list_filter = ["type", "category", "hidden"]
     list_select_related = ["entity", "database"]
     search_fields = ["name", "column", "entity__name"]
+
+    def page_context(self, request: HttpRequest, workspace: Workspace) -> dict[str, Any]:
+        preview = {
+            "preview": reverse("admin:knowledge_attribute_preview"),
+            "preview_title": "Results",
+        }
+        return super().page_context(request, workspace) | preview
+
+    def get_urls(self) -> list[URLPattern]:
+        route = self.route("preview/", self.preview_view, "attribute_preview", "change_attribute")
+        return [route, *super().get_urls()]
+
+    def preview_view(self, request: HttpRequest) -> HttpResponse:
+        form: Any = self.posted_form(request)
+        try:
+            headings, rows = form.samples()
+        except QuerybuilderError as error:
+            return page(request, "samples", "", error=f"This formula cannot be used: {error}")
+        return page(request, "samples", "", headings=headings, rows=rows)
 
 
 class RelationshipForm(EditForm):

@@ -90,7 +90,9 @@ class DefinitionLesson(Lesson):
     phrase = phrase_field()
 
     def clean_phrase(self) -> model.Definition:
-        return defined(self.workspace.database, self.cleaned_data["phrase"], self.language)[0]
+        return defined(self.workspace.database.define, self.cleaned_data["phrase"], self.language)[
+            0
+        ]
 
     def teach(self) -> None:
         stated, workspace = self.cleaned_data, self.workspace

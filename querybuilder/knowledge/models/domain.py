@@ -17,6 +17,7 @@ ENTITY_KINDS = {
 WORD_KINDS = {
     "entity": "noun for a thing",
     "attribute": "noun for an attribute",
+    "measure": "noun for a measure",
     "role": "noun for a related thing",
     "preposition": "preposition for a related thing",
     "verb": "verb",
@@ -28,6 +29,12 @@ WORD_KINDS = {
     "unit": "unit of an attribute",
     "unit_verb": "verb that hides an attribute",
     "value": "name of a stored value",
+}
+MEASURE_FORMATS = {
+    "": "a number",
+    "whole": "a whole number",
+    "money": "money",
+    "percent": "a percentage, from 0 to 100",
 }
 NAME_HELP = "Other entries refer to it, so it is fixed once saved. Users see words instead."
 HIDDEN_HELP = "Never shown in menus, values, suggestions, explanations or exports."
@@ -96,6 +103,10 @@ class Entity(NamedEntry):
         default=False,
         help_text="Where other entities fit a question too, they win, as over a view.",
     )
+    amount = models.TextField(
+        blank=True,
+        help_text="For things that are sums of money, the attribute that “total payments” adds up.",
+    )
 
     class Meta(NamedEntry.Meta):
         verbose_name_plural = "entities"
@@ -115,7 +126,11 @@ class Attribute(NamedEntry):
         "such as %d.%m.%Y or 1.234,5; “unix”, “unix ms”, “excel” or “julian”; the text that means "
         "yes; “padded” to trim text; or “other” to read any type as text.",
     )
-    formula = models.TextField(blank=True, help_text="Computes the value, in place of a column.")
+    formula = models.TextField(
+        blank=True,
+        help_text="Computes the value, in place of a column. It may use the table's columns, and "
+        "a related thing's attributes as relationship.attribute.",
+    )
     through = models.TextField(
         blank=True,
         help_text="The relationship to the table that holds the column, if another does.",
@@ -178,6 +193,19 @@ class Role(NamedEntry):
 class Definition(NamedEntry):
     entity = models.ForeignKey(Entity, models.CASCADE)
     meaning = models.TextField()
+
+
+class Measure(NamedEntry):
+    entity = models.ForeignKey(Entity, models.CASCADE)
+    meaning = models.TextField()
+    filter = models.TextField(blank=True)
+    unit = models.TextField(blank=True, help_text="Shown with its figures, such as USD or kg.")
+    format = models.TextField("shown as", blank=True, choices=MEASURE_FORMATS)
+    guessed = models.BooleanField(
+        default=False,
+        help_text="Guessed from the names of columns. Answers say so until you clear it.",
+    )
+    hidden = models.BooleanField(default=False, help_text=HIDDEN_HELP)
 
 
 class Word(DomainEntry):

@@ -53,8 +53,14 @@ INSERT INTO purchases VALUES
 CREATE TABLE deliveries (
   code TEXT PRIMARY KEY, day DATE, weight REAL,
   origin_id INTEGER REFERENCES cities, destination_id INTEGER REFERENCES cities,
-  departure TEXT, journey TEXT, priority TEXT
+  departure TEXT, journey TEXT, priority TEXT, arrived DATE
 );
 INSERT INTO deliveries VALUES
-  ('D1', '2023-12-01', 40, 1, 3, '09:00:00', '26:30:00', 'urgent'),
-  ('D2', '2024-04-17', 15, 2, 1, '14:15:00', '4:05:00', 'medium');
+  ('D1', '2023-12-01', 40, 1, 3, '09:00:00', '26:30:00', 'urgent', '2023-12-05'),
+  ('D2', '2024-04-17', 15, 2, 1, '14:15:00', '4:05:00', 'medium', '2024-04-17');
+
+CREATE TABLE labels (id INTEGER PRIMARY KEY, delivery_code TEXT REFERENCES deliveries, colour TEXT, fee REAL);
+INSERT INTO labels VALUES (1, 'D1', 'green', 4.5), (2, 'D1', 'amber', 2), (3, 'D2', 'green', 3);
+
+CREATE TABLE returns (id INTEGER PRIMARY KEY, delivery_code TEXT REFERENCES deliveries, moment DATETIME);
+INSERT INTO returns VALUES (1, 'D1', '2023-12-09 18:20:00');

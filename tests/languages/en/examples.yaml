@@ -66,6 +66,7 @@ entities:
   purchase:
     table: purchases
     kind: link
+    amount: amount
     attributes:
       date: {column: day, type: date}
       quantity: {column: quantity, type: number}
@@ -81,6 +82,18 @@ entities:
       departure: {column: departure, type: time, stored_as: text}
       journey: {column: journey, type: duration, stored_as: text}
       priority: {column: priority, category: true, order: [relaxed, medium, urgent]}
+      arrived: {column: arrived, type: date}
+  label:
+    table: labels
+    key: [id]
+    attributes:
+      colour: {column: colour, category: true}
+      fee: {column: fee, type: number}
+  return:
+    table: returns
+    key: [id]
+    attributes:
+      date: {column: moment, type: moment}
 relationships:
   book_author: {source: book, target: author, columns: [author_id], target_columns: [id]}
   customer_city: {source: customer, target: city, columns: [city_id], target_columns: [id]}
@@ -92,6 +105,8 @@ relationships:
   purchase_shop: {source: purchase, target: shop, columns: [shop_id], target_columns: [id]}
   origin: {source: delivery, target: city, columns: [origin_id], target_columns: [id]}
   destination: {source: delivery, target: city, columns: [destination_id], target_columns: [id]}
+  label_delivery: {source: label, target: delivery, columns: [delivery_code], target_columns: [code]}
+  return_delivery: {source: return, target: delivery, columns: [delivery_code], target_columns: [code]}
 verbs:
   buy:
     entity: purchase
@@ -126,6 +141,9 @@ verbs:
 definitions:
   slim: {entity: book, meaning: any-N-qual(book(length < 100))}
   bargain: {entity: book, meaning: any-N-qual(book(price < 10))}
+measures:
+  revenue: {entity: purchase, meaning: sum(amount), unit: USD, format: money}
+  postage: {entity: label, meaning: sum(fee)}
 words:
   en:
   - {text: buy, verb: buy}
@@ -167,4 +185,6 @@ words:
   - {text: earn, unit_verb: employee.salary}
   - {text: hire, unit_verb: employee.hired}
   - {text: live, unit_verb: city.population}
+  - {text: arrival date, attribute: delivery.arrived}
+  - {text: arrive, unit_verb: delivery.arrived}
   - {text: weigh, unit_verb: delivery.weight}

@@ -14,6 +14,8 @@ CREATE TABLE trip (id INTEGER PRIMARY KEY, teacher_id INTEGER REFERENCES teacher
   from_id INTEGER REFERENCES city (id), to_id INTEGER REFERENCES city (id), vehicle TEXT, day DATE,
   returned DATE, fare NUMERIC, departure TEXT, journey TEXT, priority TEXT);
 CREATE TABLE ticket (id INTEGER PRIMARY KEY, trip_id INTEGER REFERENCES trip (id), seat TEXT, sold DATE);
+CREATE TABLE tip (id INTEGER PRIMARY KEY, trip_id INTEGER REFERENCES trip (id), amount NUMERIC, name TEXT);
+CREATE TABLE refund (id INTEGER PRIMARY KEY, ticket_id INTEGER REFERENCES ticket (id), moment DATETIME);
 INSERT INTO city VALUES (1,'Ankara','İç Anadolu',5800000),(2,'İzmir','Ege',4400000),(3,'Bursa','Marmara',3200000);
 INSERT INTO teacher VALUES (1,'Zeynep','profesör','kimya',90000,5000,1968,'Rize',1,NULL),
   (2,'Kemal','doçent','fizik',70000,8000,1981,'Konya',1,1),
@@ -28,3 +30,5 @@ INSERT INTO trip VALUES (1,1,1,2,'tren','2023-05-04','2023-05-08',500,'09:00:00'
   (2,2,2,3,'otobüs','2024-03-12','2024-03-12',350,'14:15:00','4:05:00','orta'),
   (3,1,1,3,'uçak','2024-10-01',NULL,1800,NULL,'0:55:00','orta');
 INSERT INTO ticket VALUES (1,1,'12B','2023-04-28'),(2,2,'7C','2024-03-01'),(3,3,'21F','2024-09-20');
+INSERT INTO tip VALUES (1,1,20,'çay'),(2,2,15,'simit'),(3,2,5,'çay');
+INSERT INTO refund VALUES (1,2,'2024-03-05 18:20:00');

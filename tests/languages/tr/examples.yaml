@@ -58,6 +58,7 @@ entities:
       day: {column: day, type: date}
   trip:
     table: trip
+    amount: fare
     key: [id]
     attributes:
       id: {column: id, type: code}
@@ -74,7 +75,20 @@ entities:
     attributes:
       seat: {column: seat}
       sold: {column: sold, type: date}
+  tip:
+    table: tip
+    key: [id]
+    attributes:
+      amount: {column: amount, type: number}
+      name: {column: name}
+  refund:
+    table: refund
+    key: [id]
+    attributes:
+      moment: {column: moment, type: moment}
 relationships:
+  tip_trip: {source: tip, target: trip, columns: [trip_id], target_columns: [id]}
+  refund_ticket: {source: refund, target: ticket, columns: [ticket_id], target_columns: [id]}
   manager: {source: teacher, target: teacher, columns: [manager_id], target_columns: [id]}
   adviser: {source: student, target: teacher, columns: [adviser_id], target_columns: [id]}
   home: {source: student, target: city, columns: [city_id], target_columns: [id]}
@@ -118,8 +132,18 @@ definitions:
   hard: {entity: course, meaning: any-N-qual(course(credits >= 4))}
   good: {entity: enrolment, meaning: any-N-qual(enrolment(grade >= 70))}
   veteran: {entity: teacher, meaning: any-N-qual(teacher(born < 1970))}
+measures:
+  fares: {entity: trip, meaning: sum(fare), unit: TRY, format: money}
+  tips: {entity: tip, meaning: sum(amount)}
 words:
   tr:
+  - {text: yol parası, measure: fares}
+  - {text: bahşiş, measure: tips}
+  - {text: ikram, entity: tip}
+  - {text: miktar, attribute: tip.amount}
+  - {text: ad, attribute: tip.name}
+  - {text: iade, entity: refund}
+  - {text: zaman, attribute: refund.moment}
   - {text: öğrenci, entity: student}
   - {text: hoca, entity: teacher}
   - {text: ders, entity: course}

@@ -1,7 +1,8 @@
 """Relationships said with a verb."""
 
 from nlicore.domain.model import TEMPORAL, Role
-from nlicore.languages.en.paraphrase.values import EnglishValues, agree
+from nlicore.languages.en.paraphrase.tests import EnglishTests
+from nlicore.languages.en.paraphrase.values import agree
 from nlicore.languages.verb_uses import VerbUse, VerbUses
 from nlicore.meaning import form
 from nlicore.meaning.builders.clauses import holds
@@ -20,7 +21,7 @@ def _is_object(role: Role) -> bool:
 class EnglishClauses:
     """Finds a verb for a relationship, and words it as a relative clause."""
 
-    def __init__(self, values: EnglishValues) -> None:
+    def __init__(self, values: EnglishTests) -> None:
         self._values = values
         self._lexicon = values.lexicon
         self._uses = VerbUses(values.lexicon, self._fits_role)

@@ -1,14 +1,14 @@
 """Noun phrases and conditions in English, with brackets wherever attachment is ambiguous."""
 
 from dataclasses import replace
+from functools import cached_property
 
 from nlicore.domain.model import reverse
-from nlicore.domain.routes import Routes
 from nlicore.languages.en import inflection
-from nlicore.languages.en.lexicon import EnglishLexicon
+from nlicore.languages.en.literals import write_ordinal
 from nlicore.languages.en.paraphrase.clauses import EnglishClauses
-from nlicore.languages.en.paraphrase.values import UNKNOWN, EnglishValues, agree
-from nlicore.languages.wording import FunctionWords
+from nlicore.languages.en.paraphrase.tests import UNKNOWN, EnglishTests
+from nlicore.languages.en.paraphrase.values import agree
 from nlicore.meaning import form
 from nlicore.meaning.builders.conditions import IT
 from nlicore.meaning.builders.things import Amount
@@ -18,10 +18,10 @@ from nlicore.tokens.numbers import is_whole
 _COUNTS = {"=": "exactly", "<": "fewer than", "<=": "at most", ">": "more than", ">=": "at least"}
 
 
-class EnglishPhrases(EnglishValues):
-    def __init__(self, lexicon: EnglishLexicon, routes: Routes, functions: FunctionWords) -> None:
-        super().__init__(lexicon, routes, functions)
-        self._clauses = EnglishClauses(self)
+class EnglishPhrases(EnglishTests):
+    @cached_property
+    def _clauses(self) -> EnglishClauses:
+        return EnglishClauses(self)
 
     def _name(self, things: Things) -> OneOf | None:
         label = Field(self.view.labels.get(things.entity, ""))
@@ -66,7 +66,12 @@ class EnglishPhrases(EnglishValues):
         return " ".join(parts)
 
     def _superlative(self, rank: form.Rank) -> str | None:
-        if not isinstance(rank.measure, Field) or rank.measure.path:
+        if (
+            not isinstance(rank.measure, Field)
+            or rank.measure.path
+            or rank.place > 1
+            or rank.within
+        ):
             return None
         words = self.lexicon.words_for("scale", (rank.measure.attribute, rank.descending))
         # `largest` does not say what is measured. Use such a word only if it is listed, and no
@@ -87,7 +92,13 @@ class EnglishPhrases(EnglishValues):
         among = self.nominal(replace(things, rank=None), number)
         extremes = ("earliest", "latest") if self.is_dated(rank.measure) else ("lowest", "highest")
         among = f"({among})" if is_nested(things.where) or _has_alternatives(things) else among
-        return f"{among} with the {extremes[rank.descending]} {self.expression(rank.measure)}"
+        place = f"{write_ordinal(rank.place)} " * (rank.place > 1)
+        said = (
+            f"{among} with the {place}{extremes[rank.descending]} {self.expression(rank.measure)}"
+        )
+        return (
+            f"{said} in each {' and '.join(map(self.group, rank.within))}" if rank.within else said
+        )
 
     def _adjective(self, condition: Condition) -> str | None:
         words = []
@@ -134,9 +145,9 @@ class EnglishPhrases(EnglishValues):
                 return f"{be} among {self.things(things)}"
             case Related():
                 return self._related(condition, number, negated)
-            case form.Compare(Aggregate(route, things, form.Figure("count")), _, count) if is_whole(
-                count
-            ):
+            case form.Compare(
+                Aggregate(route, things, form.Figure("count", where=())), _, count
+            ) if is_whole(count):
                 how_many = Amount("counted", things, replace(condition, left=IT))
                 return self._quantified(condition, route, how_many, number, negated)
             case (

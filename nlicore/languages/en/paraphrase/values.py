@@ -1,33 +1,35 @@
-"""Values, figures and the tests on them in English."""
+"""Values and figures in English."""
 
 from abc import ABC, abstractmethod
-from decimal import Decimal
+from collections.abc import Callable
+from dataclasses import replace
+from typing import Any
 
-from nlicore.domain.model import CLOCKED, DATED, TEMPORAL, Path, reverse
+from nlicore.domain.model import TEMPORAL, Path, reverse
 from nlicore.domain.routes import Routes, turning_point
-from nlicore.languages.en import inflection
 from nlicore.languages.en.lexicon import EnglishLexicon
-from nlicore.languages.en.literals import CLOCK, NUMBERS, write_period
-from nlicore.languages.wording import FunctionWords
-from nlicore.meaning import form
-from nlicore.meaning.form import (
-    Aggregate,
-    Compare,
-    Field,
-    Figure,
-    Route,
-    Things,
-    is_nested,
+from nlicore.languages.en.literals import NUMBERS, PERIOD_NAMES, write_ordinal, write_period
+from nlicore.languages.wording import (
+    FunctionWords,
+    goes_unsaid,
+    names_its_owner,
+    needs_brackets,
+    owners_of,
 )
+from nlicore.meaning import form
+from nlicore.meaning.builders.conditions import conjuncts
+from nlicore.meaning.form import Aggregate, Field, Figure, Route, Things, is_count, is_nested
 from nlicore.meaning.functions import FUNCTIONS
-from nlicore.meaning.periods import unit_of
-from nlicore.meaning.types import is_zero_over_nothing, type_of
+from nlicore.tokens.cycles import CycleNames
 
-UNKNOWN = " (or is unknown)"
-_COMPARISONS = {"<": "less than ", "<=": "at most ", ">": "greater than ", ">=": "at least "}
-_TIMINGS = {"=": "in ", "<": "before ", "<=": "until ", ">": "after ", ">=": "since "}
 _TIMES = (*TEMPORAL, "time")
-_MATCHES = {"contains": "contain", "starts": "start with", "ends": "end with"}
+_OPERATORS = {"+": "plus", "-": "minus", "*": "times", "/": "divided by", "??": "or else"}
+_WINDOWS = {
+    "share": "share of",
+    "growth": "growth of",
+    "yearly_growth": "year-over-year growth of",
+    "running": "running total of",
+}
 
 
 def listed(parts: list[str], comma: str = ", ", last: str = " and ") -> str:
@@ -38,13 +40,11 @@ def agree(number: str, singular: str, plural: str) -> str:
     return singular if number == "sg" else plural
 
 
-def quoted(text: str) -> str:
-    """Text in curly quotes: single ones if it contains a double quotation mark."""
-    return f"‘{text}’" if any(mark in text for mark in '"“”') else f"“{text}”"
-
-
 class EnglishValues(ABC):
-    def __init__(self, lexicon: EnglishLexicon, routes: Routes, functions: FunctionWords) -> None:
+    def __init__(
+        self, lexicon: EnglishLexicon, routes: Routes, functions: FunctionWords, cycles: CycleNames
+    ) -> None:
+        self.cycles = cycles
         self.functions = functions
         self.lexicon = lexicon
         self.routes = routes
@@ -98,81 +98,62 @@ class EnglishValues(ABC):
             said += f" through ({self.things(Things(row, route.via))})"
         return said
 
-    def predicate(self, test: form.Test, negated: bool) -> str:
-        match test:
-            case form.Matches(_, how, text):
-                verb = _MATCHES[how]
-                said = f"does not {verb}" if negated else inflection.verb_forms(verb)["sg"]
-                return f"{said} {quoted(text)}{UNKNOWN * negated}"
-            case form.Missing():
-                return f"is{' not' * negated} missing"
-            case form.Flag():
-                said = "true"
-            case form.OneOf():
-                said = self.names(test)
-            case Compare() | form.Between():
-                said = self.comparison(test)
-        may_be_unknown = negated and not is_zero_over_nothing(test.left)
-        return f"is{' not' * negated} {said}{UNKNOWN * may_be_unknown}"
-
-    def names(self, test: form.OneOf) -> str:
-        attribute = test.left.attribute if isinstance(test.left, Field) else ""
-        names = (self.lexicon.name_of_value(attribute, each) or each for each in test.values)
-        return " or ".join(map(quoted, names))
-
-    def comparison(self, test: Compare | form.Between, timed: bool = False) -> str:
-        """What follows `is`. If `timed`, a year is said as a time and not as a number."""
-        if isinstance(test, form.Between):
-            low, high = (self._operand(each, test.left) for each in (test.low, test.high))
-            return f"between {low} and {high}"
-        right, operand = test.right, self._operand(test.right, test.left, test.operator)
-        if test.operator == "=":
-            return self._equal_to(right, operand, timed)
-        timed = timed or self.type_of(test.left) in (*DATED, "time")
-        if timed or isinstance(right, form.Span | form.Recent):
-            return _TIMINGS[test.operator] + operand
-        return _COMPARISONS[test.operator] + operand
-
-    def _equal_to(self, operand: form.Operand, said: str, timed: bool) -> str:
-        match operand:
-            case form.Recent():
-                return f"in {said}" if operand.rolling else said
-            case form.Span():
-                return f"{'on' if unit_of(operand) == 'day' else 'in'} {said}"
-            case Field() | Aggregate() | form.Totals() | form.Lookup():
-                return f"the same as {said}"
-            case int() | Decimal():
-                return f"in {said}" if timed else said
-
-    def _operand(self, operand: form.Operand, left: form.Expression, operator: str = "=") -> str:
-        match operand:
-            case form.Span() | form.Recent():
-                return write_period(operand)
-            case int() | Decimal():
-                kind = type_of(left, self.view)
-                return CLOCK.write(operand, kind) if kind in CLOCKED else NUMBERS.write(operand)
-            case form.Lookup(things, of):
-                is_same_value = isinstance(of, Field) and of == left
-                value = "that" if is_same_value else f"the {self.expression(of)}"
-                said = self.closed(things)
-                several = operator != "=" and not things.rank and not said.endswith(("”", "’"))
-                return f"{value} of {said.replace('the', 'all the', 1) if several else said}"
-            case form.Totals():
-                return f"the {self.totals(operand, enclosed=True)}"
-            case Field() | Aggregate():
-                return f"their {self.expression(operand)}"
-
     def expression(self, value: form.Expression, number: str = "sg") -> str:
         match value:
             case Aggregate(route, things, figure):
-                if role := not figure.of and self.own_role(route, things, "pl"):
+                if role := is_count(figure) and self.own_role(route, things, "pl"):
                     return f"number of {role}"
                 total = self.totals(form.Totals(things, (figure,)), enclosed=True)
                 return total + self.qualifier(route, counted=True)
             case form.Thing(entity, path):
                 return " ".join(self._roles(path)) or self.noun(entity, number)
-            case Field():
-                return " ".join([*self._roles(value.path), self._attribute(value, number)])
+            case Field(_, path, period) if not (path and period):
+                return " ".join([*self._roles(path), self._attribute(value, number)])
+            case Field(_, _, period):
+                return f"{period_name(period)} of {self.expression(replace(value, period=''))}"
+            case form.Elapsed(unit, start, None):
+                return f"number of {unit}s since {self._date(start)}"
+            case form.Elapsed(unit, start, end):
+                assert end
+                return f"number of {unit}s from {self._date(start)} to {self._date(end)}"
+            case form.Arithmetic():
+                return self._arithmetic(value, self._term, "")
+
+    def _term(self, term: Any) -> str:
+        if isinstance(term, form.Totals):
+            return f"the {self.totals(term, enclosed=True)}"
+        return self.expression(term)
+
+    def _arithmetic(
+        self, node: form.Arithmetic | form.Combined, say: Callable[[Any], str], article: str
+    ) -> str:
+        """`article` goes before each operand but the first, which gets it from what precedes."""
+
+        def side(operand: Any, is_right: bool) -> str:
+            if isinstance(operand, form.Number):
+                return NUMBERS.write(operand)
+            if not isinstance(operand, form.Arithmetic | form.Combined):
+                return article * is_right + say(operand)
+            said = self._arithmetic(operand, say, article)
+            is_open = needs_brackets(node.operator, operand, is_right) and not _is_closed(operand)
+            return f"({said})" if is_open else article * is_right + said
+
+        said = f"{side(node.left, False)} {_OPERATORS[node.operator]} {side(node.right, True)}"
+        return f"({said})" if _is_closed(node) else said
+
+    def group(self, group: Field | form.Thing) -> str:
+        """What follows `per`. Where a noun is enough to find the route, the roles go unsaid."""
+        noun = self.noun(self.view.reach("", group.path), "sg") if group.path else ""
+        if not self.view.to_one(group.path):
+            noun += self.qualifier(Route(group.path))
+        elif not goes_unsaid(group.path, self.routes, self.lexicon):
+            return self.expression(group)
+        elif isinstance(group, Field):
+            word = self.lexicon.say("attribute.sg", group.attribute)
+            said = word if names_its_owner(group, self.lexicon) else f"{noun} {word}"
+            return f"{period_name(group.period)} of {said}" if group.period else said
+        is_field = isinstance(group, Field)
+        return f"{noun} {self.expression(replace(group, path=()))}" if is_field else noun
 
     def _roles(self, path: Path) -> list[str]:
         return [
@@ -187,34 +168,123 @@ class EnglishValues(ABC):
         if not field.period:
             return word
         others = self.view.attributes_of[entity]
-        is_only_date = sum(each.type in TEMPORAL for each in others) == 1
-        return (
-            field.period if is_only_date and word != field.period else f"{field.period} of {word}"
-        )
+        is_only_date = [each.id for each in others if each.type in _TIMES] == [field.attribute]
+        period = period_name(field.period)
+        is_bare = is_only_date and word != period
+        return period if is_bare else f"{period} of {self._date(replace(field, period=''))}"
 
-    def figure(self, figure: Figure) -> str:
+    def _date(self, field: Field) -> str:
+        """Where there are several dates, one that is called just `date` gets its owner's noun."""
+        said = self.expression(field)
+        owner = self.view.attributes[field.attribute].entity
+        return f"{self.noun(owner, 'sg')} {said}" if said in ("date", "time") else said
+
+    def figure(self, figure: form.Statistic) -> str:
+        """A figure without the things that it is taken over."""
+        match figure:
+            case form.Measure(name):
+                return self.lexicon.say("measure.sg", name)
+            case Figure():
+                return self._plain_figure(figure)
+            case _:
+                raise AssertionError(f"{figure} is said only with its things")
+
+    def _function(self, figure: Figure) -> str:
         word = self.functions.word_for(figure, self.view)
-        if figure.of is None:
+        return f"{write_ordinal(figure.percent)} {word} of the" if figure.percent else word
+
+    def _plain_figure(self, figure: Figure) -> str:
+        word, of = self._function(figure), figure.of
+        if of is None:
             return word
-        value = self.expression(figure.of, "pl" if FUNCTIONS[figure.function].counts else "sg")
+        value = self.expression(of, "pl" if FUNCTIONS[figure.function].counts else "sg")
+        if isinstance(of, form.Arithmetic):
+            value = value if _is_closed(of) else f"({value})"
+            return f"{word} {value}" if figure.percent else f"{word} of {value}"
         return f"sum of the {value}" if word == "total" and "total" in value else f"{word} {value}"
 
     def totals(self, total: form.Totals, enclosed: bool) -> str:
         """Figures over things, in words. `enclosed` brackets the things, as more will follow."""
-        things = total.things
-        if total.figures == (Figure("count"),):
+        things, figures = total.things, total.figures
+
+        def of_these(part: Any) -> str:
+            own = part if isinstance(part, form.Totals) else form.Totals(things, (part,))
+            said = self.totals(own, enclosed=True)
+            is_open = isinstance(own.figures[0], form.Combined) and not _is_closed(own.figures[0])
+            return f"({said})" if is_open else said
+
+        if not all(isinstance(each, Figure | form.Measure) for each in figures[1:]):
+            return " and the ".join(map(of_these, figures))
+        more = "".join(f" and the {of_these(each)}" for each in figures[1:])
+        match figures[0]:
+            case form.Combined() as combined:
+                return self._arithmetic(combined, of_these, "the ") + more
+            case form.Window(kind, of):
+                return f"{_WINDOWS[kind]} the {of_these(of)}"
+            case form.Proportion(of, condition):
+                meeting = Things(things.entity, conjuncts(condition))
+                part = self.closed(owners_of(meeting, self.routes) or meeting)
+                return f"percentage of the {of_these(of)} that is from {part}"
+            case form.Contrast(of, date, period, base):
+                assert isinstance(period, form.Span | form.Recent)
+                assert isinstance(base, form.Span | form.Recent)
+                periods = f"{write_period(period)} compared with {write_period(base)}"
+                return f"{of_these(of)} for {periods} (by {self.group(date)})"
+            case _:
+                return self._plain_totals(total, enclosed)
+
+    def _plain_totals(self, total: form.Totals, enclosed: bool) -> str:
+        things, figures = total.things, total.figures
+        if figures == (Figure("count"),):
             if things.rank:
                 return f"number of {self.closed(things) if enclosed else self.things(things)}"
             text = self.nominal(things)
             is_open = enclosed and self.closed(things).startswith("(")
             return f"number of ({text})" if is_open else f"number of {text}"
-        said = listed([self.figure(each) for each in total.figures])
-        of_figures = [each.of for each in total.figures if isinstance(each.of, Aggregate)]
-        if len(of_figures) == len(total.figures) and len(set(of_figures)) == 1:
-            functions = listed([self.functions.word_for(each, self.view) for each in total.figures])
+        said = listed([self.figure(each) for each in figures])
+        plain = [each for each in figures if isinstance(each, Figure)]
+        if not plain and things == Things(things.entity):
+            return said
+        if not plain:
+            things = owners_of(things, self.routes) or things
+        of_figures = [each.of for each in plain if isinstance(each.of, Aggregate)]
+        if len(of_figures) == len(figures) and len(set(of_figures)) == 1:
+            functions = listed(list(map(self._function, plain)))
             each_thing = self.nominal(things, "sg")
             each_thing = f"({each_thing})" if enclosed and is_nested(things.where) else each_thing
             return f"{functions} {self.expression(of_figures[0])} per {each_thing}"
         if of_figures:
             return f"{said} of ({self.things(things)})"
         return f"{said} of {self.closed(things) if enclosed else self.things(things)}"
+
+    def heading(self, figure: form.Statistic, things: Things) -> str:
+        """A figure as the heading of its column, which leaves out the things."""
+
+        def short(part: Any) -> str:
+            is_own = not isinstance(part, form.Totals)
+            return (
+                self.heading(part, things) if is_own else self.heading(part.figures[0], part.things)
+            )
+
+        match figure:
+            case form.Combined():
+                return self._arithmetic(figure, short, "")
+            case form.Window(kind, of):
+                return f"{_WINDOWS[kind]} {short(of)}"
+            case form.Proportion():
+                return "percentage"
+            case form.Contrast():
+                return "change"
+            case Figure(of=None):
+                return f"number of {self.nominal(things)}"
+            case _:
+                return self.figure(figure)
+
+
+def period_name(period: str) -> str:
+    return PERIOD_NAMES.get(period, (period,))[0]
+
+
+def _is_closed(node: form.Arithmetic | form.Combined) -> bool:
+    """Whether it is always bracketed: `the 1 minus discount` would not read."""
+    return isinstance(node.left, form.Number) or node.operator == "??"

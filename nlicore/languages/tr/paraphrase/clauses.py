@@ -1,15 +1,13 @@
 """Relationships said with a verb in Turkish, where one says exactly what a form means."""
 
 from abc import abstractmethod
+from functools import cached_property
 from typing import Any
 
 from nlicore.domain.model import TEMPORAL, Role
-from nlicore.domain.routes import Routes
-from nlicore.languages.tr.endings import Endings
-from nlicore.languages.tr.lexicon import TurkishLexicon
-from nlicore.languages.tr.paraphrase.values import TurkishValues, words
+from nlicore.languages.tr.paraphrase.tests import TurkishTests
+from nlicore.languages.tr.paraphrase.values import words
 from nlicore.languages.verb_uses import VerbUse, VerbUses
-from nlicore.languages.wording import FunctionWords
 from nlicore.meaning import form
 from nlicore.meaning.builders.clauses import Fillers, holds
 from nlicore.meaning.builders.things import Amount
@@ -23,12 +21,10 @@ def case_of(role: Role) -> str:
     return markers[0] if markers else "ins"
 
 
-class TurkishClauses(TurkishValues):
-    def __init__(
-        self, lexicon: TurkishLexicon, routes: Routes, functions: FunctionWords, endings: Endings
-    ) -> None:
-        super().__init__(lexicon, routes, functions, endings)
-        self._verbs = VerbUses(lexicon, self.fits_role)
+class TurkishClauses(TurkishTests):
+    @cached_property
+    def _verbs(self) -> VerbUses:
+        return VerbUses(self.lexicon, self.fits_role)
 
     @abstractmethod
     def amount(self, how_many: Amount, ending: str, negated: bool, first: bool) -> str: ...

@@ -1,11 +1,13 @@
 """Noun phrases and conditions in Turkish, with brackets wherever attachment is ambiguous."""
 
+from collections.abc import Sequence
 from dataclasses import replace
 from typing import NamedTuple
 
 from nlicore.domain.model import DATED, reverse
 from nlicore.languages.tr.paraphrase.clauses import TurkishClauses
-from nlicore.languages.tr.paraphrase.values import quoted, words
+from nlicore.languages.tr.paraphrase.tests import quoted
+from nlicore.languages.tr.paraphrase.values import listed, words
 from nlicore.meaning import form
 from nlicore.meaning.builders.conditions import IT, conjoin, conjuncts
 from nlicore.meaning.builders.things import Amount, within
@@ -87,17 +89,26 @@ class TurkishPhrases(TurkishClauses):
         if rank:
             rivals = Things(things.entity, tuple(parts.clauses))
             among = f"{self.phrase(rivals, '+nom')} arasında" * bool(parts.clauses)
-            is_own = not getattr(rank.measure, "path", ())
+            is_own = not (getattr(rank.measure, "path", ()) or rank.within or rank.place > 1)
             is_dated = is_own and self.type_of(rank.measure) in (*DATED, "time")
             extreme = (("en düşük", "en yüksek"), ("en erken", "en geç"))[is_dated][rank.descending]
             measure = self.expression(rank.measure, "+nom")
-            front = words(among, measure, extreme, "olan", str(rank.count or ""))
+            place, groups = f"{rank.place}." * (rank.place > 1), self.grouping(rank.within)
+            front = words(among, groups, measure, place, extreme, "olan", str(rank.count or ""))
         else:
             front = self._joined(parts.clauses, things.entity, "ve", True)
         name = f"{self.names(parts.name)} adlı" if parts.name else ""
         head = ("class", parts.kind) if parts.kind else ("noun", things.entity)
         noun = self.word(*head, ending, own, plural)
         return words(front, determiner, name, *parts.adjectives, noun)
+
+    def grouping(self, groups: Sequence[Field | form.Thing]) -> str:
+        return f"{listed(groups, '+nom', self.group)} bazında" if groups else ""
+
+    def counted(self, things: Things, ending: str) -> str:
+        if things.rank and things.rank.count:
+            return words(self.phrase(things, "+gen"), self.core("sayı", ending))
+        return words(self.phrase(things, "+nom", plural=False), self.core("sayı", ending))
 
     def bracketed(self, things: Things, text: str, first: bool) -> str:
         """Bracket a phrase that has clauses, unless it has just one and nothing precedes it."""
@@ -247,7 +258,7 @@ def _is_related(condition: Condition) -> bool:
 
 def _is_count(test: form.Test) -> bool:
     """Whether a test can be said as `en az 2 …`."""
-    if not isinstance(test, Compare) or not isinstance(test.left, Aggregate) or test.left.figure.of:
+    if not isinstance(test, Compare) or not isinstance(test.left, Aggregate):
         return False
     rank = test.left.things.rank
-    return is_whole(test.right) and not (rank and rank.count)
+    return form.is_count(test.left.figure) and is_whole(test.right) and not (rank and rank.count)

@@ -1,19 +1,26 @@
 """Whole questions and the headings of their columns in Turkish."""
 
-from collections.abc import Callable, Sequence
-from typing import TypeVar
+from functools import partial
 
-from nlicore.domain.model import DATED, reverse
-from nlicore.languages.tr.literals import UNIT_NAMES
-from nlicore.languages.tr.paraphrase.values import words
+from nlicore.domain.model import reverse
+from nlicore.languages.tr.literals import PERIOD_NAMES
+from nlicore.languages.tr.paraphrase.values import listed, words
 from nlicore.languages.tr.paraphrase.verb_questions import TurkishVerbQuestions
+from nlicore.languages.wording import periods_of_own_dates
 from nlicore.meaning import form
 from nlicore.meaning.builders.conditions import conjuncts
 from nlicore.meaning.builders.figures import details
 from nlicore.meaning.builders.questions import as_summary
-from nlicore.meaning.form import Aggregate, Field, Figure, Listing, Summary, Things, Totals
-
-T = TypeVar("T")
+from nlicore.meaning.form import (
+    Aggregate,
+    Field,
+    Figure,
+    Listing,
+    Summary,
+    Things,
+    Totals,
+    is_count,
+)
 
 
 class TurkishParaphraser(TurkishVerbQuestions):
@@ -26,7 +33,7 @@ class TurkishParaphraser(TurkishVerbQuestions):
                 summary = self._as_groups(question)
                 return self._question(summary) if summary else self._listing_question(question)
             case Summary():
-                groups, sorting = self._groups(question.groups), self._sorting(question.order, True)
+                groups, sorting = self._groups(question), self._sorting(question.order, True)
                 return words(groups, self._summary(question), sorting, "göster")
             case form.Truth(things, exists):
                 if said := self.whether(question):
@@ -34,8 +41,7 @@ class TurkishParaphraser(TurkishVerbQuestions):
                 subject = self.phrase(things, "+nom", plural=False)
                 return f"{subject} {'var mı' if exists else 'olmadığı doğru mu'}?"
             case form.Share(things, condition):
-                part = self.closed(Things(things.entity, conjuncts(condition)), "+gen")
-                return f"{self.phrase(things, '+nom')} arasında {part} yüzdesini göster"
+                return f"{self._share(things, condition)} göster"
             case form.About(entity):
                 topic = entity and self.phrase(Things(entity), "+nom")
                 return f"{topic} hakkında ne sorabilirim?" if topic else "ne sorabilirim?"
@@ -45,7 +51,7 @@ class TurkishParaphraser(TurkishVerbQuestions):
         asks = (question.distinct or of_things) and not question.order and not question.each
         if asks and (said := self.by_question_words(question)):
             return f"{said}?"
-        groups, sorting = self._groups(question.each), self._sorting(question.order, False)
+        groups, sorting = self.grouping(question.each), self._sorting(question.order, False)
         return words(groups, self._listing(question), sorting, "göster")
 
     def _as_groups(self, question: Listing) -> Summary | None:
@@ -63,20 +69,25 @@ class TurkishParaphraser(TurkishVerbQuestions):
     def absence(self, things: Things) -> str:
         return _capitalised(f"{self.phrase(things, '+nom', plural=False)} yok.")
 
-    def label(self, shown: form.Expression | Figure | Totals) -> str:
+    def label(self, shown: form.Expression | form.Statistic | Totals) -> str:
         match shown:
-            case Totals(things, figures):
-                return self.label(figures[0]) if figures[0].of else self._count(things, "+nom")
+            case Totals(things):
+                return self.heading(shown, things)
             case Aggregate(route, things, figure):
-                if figure.of:
-                    return self.label(figure)
-                return words(self.qualifier(route), self._count(things, "+nom"))
-            case Figure():
-                return self.figure(shown, "+nom", own=False)
+                return words(self.qualifier(route) * is_count(figure), self.heading(figure, things))
+            case form.Arithmetic():
+                return self._infix(shown, self.label)
+            case form.Elapsed():
+                return self.expression(shown, "+nom")
             case form.Thing(entity, path) if not path:
                 return self.word("noun", entity, "+nom", own=False)
             case form.Thing() | Field():
-                return self._group(shown, "+nom")
+                return self.group(shown, "+nom")
+            case _:
+                return self.figure(shown, "+nom", own=False)
+
+    def figures(self, totals: Totals) -> str:
+        return self.total(totals.things, totals.figures[0], "+nom")
 
     def _listing(self, question: Listing) -> str:
         some, columns = question.things, question.columns
@@ -90,63 +101,57 @@ class TurkishParaphraser(TurkishVerbQuestions):
         ):
             return words(self.phrase(some, "+gen"), "ayrıntılarını")
         if question.distinct or all(isinstance(each, Field) and not each.path for each in columns):
-            said = _listed(columns, "+acc", lambda c, end: self.expression(c, end, plural=plural))
+            said = listed(columns, "+acc", lambda c, end: self.expression(c, end, plural=plural))
             return words(self.phrase(some, "+gen"), "farklı" * question.distinct, said)
         if some.rank or question.each or some.entity in self.view.values_of:
-            said = _listed(columns, "+ins", self.expression)
+            said = listed(columns, "+ins", self.expression)
             return words(self.phrase(some, "+acc"), said, "birlikte")
         each = self.phrase(some, "+nom", determiner="her")
-        return words(each, "için", _listed(columns, "+acc", self.expression))
-
-    def _count(self, things: Things, ending: str) -> str:
-        if things.rank and things.rank.count:
-            return words(self.phrase(things, "+gen"), self.core("sayı", ending))
-        return words(self.phrase(things, "+nom", plural=False), self.core("sayı", ending))
+        return words(each, "için", listed(columns, "+acc", self.expression))
 
     def _summary(self, question: Summary) -> str:
         first, *others = question.totals
+        figure = first.figures[0]
         if not others and first.figures == (Figure("count"),):
-            return self._count(first.things, "+acc")
+            return self.counted(first.things, "+acc")
+        if isinstance(figure, form.Proportion) and is_count(figure.of):
+            return self._share(first.things, figure.condition)
 
         def say(total: Totals, ending: str) -> str:
+            if not all(isinstance(each, Figure) for each in total.figures):
+                return listed(total.figures, ending, partial(self.total, total.things))
             host = self.closed if total is not first else self.phrase
-            return words(host(total.things, "+gen"), _listed(total.figures, ending, self.figure))
+            return words(host(total.things, "+gen"), listed(total.figures, ending, self.figure))
 
-        return _listed(question.totals, "+acc", say)
+        return listed(question.totals, "+acc", say)
 
-    def _groups(self, groups: Sequence[Field | form.Thing]) -> str:
-        return f"{_listed(groups, '+nom', self._group)} bazında" if groups else ""
+    def _share(self, things: Things, condition: form.Condition) -> str:
+        part = self.closed(Things(things.entity, conjuncts(condition)), "+gen")
+        return f"{self.phrase(things, '+nom')} arasında {part} yüzdesini"
 
-    def _group(self, group: form.Expression, ending: str) -> str:
-        if isinstance(group, Field) and group.period and not group.path:
-            attributes = self.view.attributes_of[self.view.attributes[group.attribute].entity]
-            if sum(each.type in DATED for each in attributes) == 1:
-                return self.core(UNIT_NAMES[group.period], ending, own=False)
-        if isinstance(group, Aggregate) or self.view.to_one(group.path):
-            return self.expression(group, ending, own=False)
-        # The path is to-many, so name the group by a noun and not by a chain of roles.
-        qualifier, entity = self.qualifier(form.Route(group.path)), self.view.reach("", group.path)
-        if isinstance(group, form.Thing):
-            return words(qualifier, self.word("noun", entity, ending, own=False))
-        own = self.expression(Field(group.attribute, period=group.period), ending)
-        return words(qualifier, self.word("noun", entity, "+gen", own=False), own)
+    def _groups(self, question: Summary) -> str:
+        periods = periods_of_own_dates(question, self.routes)
+
+        def say(group: Field | form.Thing, ending: str) -> str:
+            if group in periods:
+                return self.core(PERIOD_NAMES[periods[group]], ending, own=False)
+            return self.group(group, ending)
+
+        return f"{listed(question.groups, '+nom', say)} bazında" if question.groups else ""
 
     def _sorting(self, order: tuple[form.Order, ...], of_groups: bool) -> str:
         keys = []
         for each in order:
-            if isinstance(each.by, Figure):
-                key = self.figure(each.by, "+dat", own=each.by.of is not None)
+            if isinstance(each.by, Figure | form.Measure):
+                key = f"{self.figure(each.by, '+dat', own=not is_count(each.by))} göre"
+            elif isinstance(each.by, form.Statistic):
+                key = ""  # it is the summary's first figure
+            elif of_groups and isinstance(each.by, Field | form.Thing):
+                key = f"{self.group(each.by, '+dat')} göre"
             else:
-                key = (self._group if of_groups else self.expression)(each.by, "+dat")
-            keys.append(f"{key} göre {'azalan' if each.descending else 'artan'} sırada")
+                key = f"{self.expression(each.by, '+dat')} göre"
+            keys.append(words(key, "azalan" if each.descending else "artan", "sırada"))
         return ", sonra ".join(keys)
-
-
-def _listed(items: Sequence[T], ending: str, say: Callable[[T, str], str]) -> str:
-    """Join items with commas and `ve`. All take an accusative; only the last takes other cases."""
-    *others, last = items
-    before = ", ".join(say(each, ending if ending == "+acc" else "+nom") for each in others)
-    return f"{before} ve {say(last, ending)}" if others else say(last, ending)
 
 
 def _capitalised(text: str) -> str:

@@ -1,33 +1,34 @@
-"""Attributes, figures and tests in Turkish. Each phrase is given the ending that it is to carry."""
+"""Attributes and figures in Turkish. Each phrase is given the ending that it is to carry."""
 
 from abc import ABC, abstractmethod
-from decimal import Decimal
+from collections.abc import Callable, Sequence
+from typing import Any, TypeVar
 
-from nlicore.domain.model import CLOCKED, DATED, Path, reverse
+from nlicore.domain.model import DATED, Path, reverse
 from nlicore.domain.routes import Routes, turning_point
 from nlicore.languages.tr.endings import Endings
 from nlicore.languages.tr.lexicon import TurkishLexicon
-from nlicore.languages.tr.literals import CLOCK, NUMBERS, UNIT_NAMES, write_period
-from nlicore.languages.wording import FunctionWords
+from nlicore.languages.tr.literals import NUMBERS, PERIOD_NAMES, write_period
+from nlicore.languages.wording import (
+    FunctionWords,
+    goes_unsaid,
+    names_its_owner,
+    needs_brackets,
+    owners_of,
+)
 from nlicore.meaning import form
-from nlicore.meaning.form import Aggregate, Compare, Field, Figure, Route, Things, is_constant
+from nlicore.meaning.builders.conditions import conjuncts
+from nlicore.meaning.form import Aggregate, Field, Figure, Route, Things, is_count
 from nlicore.meaning.functions import FUNCTIONS
-from nlicore.meaning.periods import unit_of
-from nlicore.meaning.types import type_of
+from nlicore.tokens.cycles import CycleNames
 
-# For each operator: the word before the operand, its ending, and the word after it.
-_COMPARISONS = {
-    "=": ("", "+nom", ""),
-    "<": ("", "+abl", "küçük"),
-    ">": ("", "+abl", "büyük"),
-    "<=": ("en fazla", "+nom", ""),
-    ">=": ("en az", "+nom", ""),
-}
-_TIMINGS = {
-    "<": ("", "+abl", "önce"),
-    ">": ("", "+abl", "sonra"),
-    "<=": ("", "+dat", "kadar"),
-    ">=": ("", "+abl", "itibaren"),
+T = TypeVar("T")
+_OPERATORS = {"+": "artı", "-": "eksi", "*": "çarpı", "/": "bölü", "??": "yoksa"}
+_WINDOWS = {
+    "share": "pay",
+    "growth": "büyüme oranı",
+    "yearly_growth": "önceki yıla göre büyüme oranı",
+    "running": "birikimli toplam",
 }
 
 
@@ -35,11 +36,24 @@ def words(*parts: str) -> str:
     return " ".join(filter(None, parts))
 
 
+def listed(items: Sequence[T], ending: str, say: Callable[[T, str], str]) -> str:
+    """Join items with commas and `ve`. All take an accusative; only the last takes other cases."""
+    *others, last = items
+    before = ", ".join(say(each, ending if ending == "+acc" else "+nom") for each in others)
+    return f"{before} ve {say(last, ending)}" if others else say(last, ending)
+
+
 class TurkishValues(ABC):
     def __init__(
-        self, lexicon: TurkishLexicon, routes: Routes, functions: FunctionWords, endings: Endings
+        self,
+        lexicon: TurkishLexicon,
+        routes: Routes,
+        functions: FunctionWords,
+        cycles: CycleNames,
+        endings: Endings,
     ) -> None:
         self.functions = functions
+        self.cycles = cycles
         self.lexicon = lexicon
         self.routes = routes
         self.view = lexicon.view
@@ -51,6 +65,10 @@ class TurkishValues(ABC):
 
         `first` says that no words come before it.
         """
+
+    @abstractmethod
+    def counted(self, things: Things, ending: str) -> str:
+        """The number of the things: `ders sayısı`."""
 
     def core(self, text: str, ending: str, own: bool = True) -> str:
         """Inflect a noun of the grammar itself, such as `sayı`, that is not in the domain."""
@@ -83,6 +101,11 @@ class TurkishValues(ABC):
         match value:
             case Aggregate():
                 return self._aggregate(value, ending)
+            case form.Arithmetic():
+                infix = self._infix(value, lambda term: self.expression(term, "+nom", own=False))
+                return f"({infix}) {self.core('değer', ending)}"
+            case form.Elapsed():
+                return self._elapsed(value, ending)
             case Field(attribute, path, period):
                 chain = [*self._roles(path), ("attribute", attribute)]
             case form.Thing(_, path):
@@ -101,21 +124,43 @@ class TurkishValues(ABC):
             else self.word(*each, link, own=False)
             for place, each in enumerate(chain)
         ]
-        return words(*said, self.core(UNIT_NAMES[period], ending) if period else "")
+        return words(*said, self.core(PERIOD_NAMES[period], ending) if period else "")
 
     def _roles(self, path: Path) -> list[tuple[str, object]]:
         return [("role", each) for each in ([path] if path in self.view.named_paths else zip(path))]
 
+    def _elapsed(self, value: form.Elapsed, ending: str) -> str:
+        count = f"{PERIOD_NAMES[value.unit]} {self.core('sayı', ending)}"
+        if value.end is None:
+            return f"{self.expression(value.start, '+abl', own=False)} bu yana geçen {count}"
+        start, end = (self.expression(each, "+nom", own=False) for each in (value.start, value.end))
+        return f"{start} ile {end} arasındaki {count}"
+
+    def _infix(self, node: form.Arithmetic | form.Combined, say: Callable[[Any], str]) -> str:
+        def side(operand: Any, is_right: bool) -> str:
+            if isinstance(operand, form.Number):
+                return NUMBERS.write(operand)
+            if not isinstance(operand, form.Arithmetic | form.Combined):
+                return say(operand)
+            said = self._infix(operand, say)
+            return f"({said})" if needs_brackets(node.operator, operand, is_right) else said
+
+        return f"{side(node.left, False)} {_OPERATORS[node.operator]} {side(node.right, True)}"
+
     def _aggregate(self, value: Aggregate, ending: str) -> str:
         things, qualifier = value.things, self.qualifier(value.route)
-        if not value.figure.of and things == Things(things.entity):
-            counted = self.word("noun", things.entity, "+nom", own=False)
-            return words(qualifier, counted, self.figure(value.figure, ending))
-        return words(
-            qualifier, self.closed(things, "+gen", own=True), self.figure(value.figure, ending)
-        )
+        owner = self.closed(things, "+gen", own=True)
+        if things == Things(things.entity) and is_count(value.figure):
+            owner = self.word("noun", things.entity, "+nom", own=False)
+        elif things == Things(things.entity) and isinstance(value.figure, form.Measure):
+            owner = ""
+        return words(qualifier, owner, self.figure(value.figure, ending))
 
-    def figure(self, figure: Figure, ending: str, own: bool = True) -> str:
+    def figure(self, figure: form.Statistic, ending: str, own: bool = True) -> str:
+        """A figure without the things that it is taken over."""
+        if isinstance(figure, form.Measure):
+            return self.word("measure", figure.name, ending, own)
+        assert isinstance(figure, Figure), "any other is said only with its things"
         word = self.functions.word_for(figure, self.view)
         if figure.of is None:
             return self.core(word, ending, own)
@@ -123,11 +168,86 @@ class TurkishValues(ABC):
             link = "+gen" if getattr(figure.of, "path", ()) else "+nom"
             counted = self.expression(figure.of, "+nom", own=False, link=link)
             return words(word, counted, self.core("sayı", ending))
-        return words(word, self.expression(figure.of, ending, own, link="+nom"))
+        place = f"{figure.percent}." if figure.percent else ""
+        return words(place, word, self.expression(figure.of, ending, own, link="+nom"))
+
+    def total(self, things: Things, figure: Any, ending: str) -> str:
+        """One figure with its things, which are bracketed if they have clauses."""
+        match figure:
+            case form.Totals():
+                return self.total(figure.things, figure.figures[0], ending)
+            case form.Combined():
+                infix = self._infix(figure, lambda part: self.total(things, part, "+nom"))
+                return f"({infix}) {self.core('değer', ending)}"
+            case form.Window(kind, of):
+                return words(self.total(things, of, "+gen"), self.core(_WINDOWS[kind], ending))
+            case form.Proportion(of, condition):
+                meeting = Things(things.entity, conjuncts(condition))
+                part = self.closed(owners_of(meeting, self.routes) or meeting, "+gen")
+                return words(
+                    self.total(things, of, "+nom"), "içinde", part, self.core("pay", ending)
+                )
+            case form.Contrast(
+                of, date, form.Span() | form.Recent() as period, form.Span() | form.Recent() as base
+            ):
+                periods = f"{write_period(period)} ile {write_period(base)}"
+                by = f"{self.group(date, '+dat')} göre"
+                return words(
+                    self.total(things, of, "+gen"), by, periods, self.core("karşılaştırma", ending)
+                )
+            case form.Measure() if things == Things(things.entity):
+                return self.figure(figure, ending, own=False)
+            case form.Measure():
+                things = owners_of(things, self.routes) or things
+            case _:
+                if is_count(figure) and things == Things(things.entity):
+                    return self.counted(things, ending)
+        return words(self.closed(things, "+gen"), self.figure(figure, ending))
+
+    def heading(self, figure: Any, things: Things) -> str:
+        """A figure as the heading of its column, which leaves out the things."""
+        match figure:
+            case form.Totals():
+                return self.heading(figure.figures[0], figure.things)
+            case form.Combined():
+                return self._infix(figure, lambda part: self.heading(part, things))
+            case form.Window(kind, of):
+                return words(self.heading(of, things), self.core(_WINDOWS[kind], "+nom"))
+            case form.Proportion():
+                return "yüzde"
+            case form.Contrast():
+                return "değişim"
+            case Figure(of=None):
+                return self.counted(things, "+nom")
+            case _:
+                return self.figure(figure, "+nom", own=False)
+
+    def group(self, group: Field | form.Thing, ending: str) -> str:
+        """What comes before `bazında`. Roles go unsaid where a noun is enough to find the route."""
+        path, period = group.path, group.period if isinstance(group, Field) else ""
+        if isinstance(group, Field) and period and not path:
+            attributes = self.view.attributes_of[self.view.attributes[group.attribute].entity]
+            if [each.id for each in attributes if each.type in (*DATED, "time")] == [
+                group.attribute
+            ]:
+                return self.core(PERIOD_NAMES[period], ending, own=False)
+        is_unsaid = goes_unsaid(path, self.routes, self.lexicon)
+        if self.view.to_one(path) and not is_unsaid:
+            return self.expression(group, ending, own=False)
+        qualifier, entity = self.qualifier(Route(path)), self.view.reach("", path)
+        if isinstance(group, form.Thing):
+            return words(qualifier, self.word("noun", entity, ending, own=False))
+        own = Field(group.attribute, period=period)
+        if is_unsaid and names_its_owner(group, self.lexicon):
+            return self.expression(own, ending, own=False)
+        owner = self.word("noun", entity, "+nom" if is_unsaid else "+gen", own=False)
+        return words(qualifier, owner, self.expression(own, ending))
 
     def qualifier(self, route: Route) -> str:
         """Which of several routes is meant, and what holds on the way."""
         path = route.path
+        if not path:
+            return ""
         row = self.view.ends(path[turning_point(path) or 0])[0]
         via = f"{self.closed(Things(row, route.via), '+nom')} üzerinden" if route.via else ""
         if path not in self.routes.costs or self.routes.is_default(path):
@@ -149,68 +269,3 @@ class TurkishValues(ABC):
             )
         mark = self.routes.mark(path)
         return f"{self.word('role', (mark,), '+nom', own=False)} yoluyla" if mark else ""
-
-    def names(self, test: form.OneOf, ending: str = "+nom") -> str:
-        attribute = test.left.attribute if isinstance(test.left, Field) else ""
-        texts = (self.lexicon.name_of_value(attribute, each) or each for each in test.values)
-        *others, last = map(quoted, texts)
-        return " veya ".join([*others, self.attach(last, ending)])
-
-    def comparison(self, test: Compare | form.Between) -> str:
-        """A comparison as the words between its attribute and `olan`: `5'ten büyük`."""
-        if isinstance(test, form.Between):
-            low, high = (self._operand(test, each, "+nom") for each in (test.low, test.high))
-            return f"{low} ile {high} arasında"
-        if test.operator == "=" and not is_constant(test):
-            return f"{self._operand(test, test.right, '+ins')} aynı"
-        if test.operator == "=" and isinstance(test.right, form.Span | form.Recent):
-            return words(write_period(test.right), "" if _is_day(test.right) else "içinde")
-        timed = isinstance(test.right, form.Recent) or self.type_of(test.left) in (*DATED, "time")
-        return self._compared(test, (_TIMINGS if timed else _COMPARISONS)[test.operator])
-
-    def when(self, test: form.Condition) -> str:
-        """A test on a date as an adverbial of a verb: `2024'te`, `dün`."""
-        if isinstance(test, form.Or):
-            return " veya ".join(
-                self._operand(each, each.right, "+loc")
-                for each in test.conditions
-                if isinstance(each, Compare)
-            )
-        assert isinstance(test, Compare | form.Between)
-        if isinstance(test, form.Between):
-            return self.comparison(test)
-        if test.operator != "=":
-            return self._compared(test, _TIMINGS[test.operator])
-        is_adverb = isinstance(test.right, form.Recent) and not test.right.rolling
-        return self._operand(test, test.right, "+nom" if is_adverb else "+loc")
-
-    def _compared(self, test: Compare, wording: tuple[str, str, str]) -> str:
-        return words(wording[0], self._operand(test, test.right, wording[1]), wording[2])
-
-    def _operand(self, test: Compare | form.Between, operand: form.Operand, ending: str) -> str:
-        match operand:
-            case form.Lookup(things, of):
-                return words(self.closed(things, "+gen"), self.expression(of, ending))
-            case form.Totals(things, figures):
-                return words(self.closed(things, "+gen"), self.figure(figures[0], ending))
-            case Field() if operand.path:
-                return self.expression(operand, ending)
-            case Field() | Aggregate():
-                return words("kendi", self.expression(operand, ending))
-            case form.Span() | form.Recent():
-                return self.attach(write_period(operand), ending)
-            case int() | Decimal():
-                kind = type_of(test.left, self.view)
-                said = CLOCK.write(operand, kind) if kind in CLOCKED else NUMBERS.write(operand)
-                return self.attach(said, ending)
-
-
-def _is_day(period: form.Span | form.Recent) -> bool:
-    if isinstance(period, form.Recent):
-        return period.unit == "day" and not period.rolling
-    return unit_of(period) == "day"
-
-
-def quoted(text: str) -> str:
-    """Text in quotes, unless it contains one. Such text is a stored value, and parses bare."""
-    return text if any(mark in text for mark in '"“”') else f"“{text}”"

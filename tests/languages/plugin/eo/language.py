@@ -55,6 +55,9 @@ class EsperantoParaphraser:
     def absence(self, things):
         return f"Ne estas {self.nominal(things)}."
 
+    def figures(self, totals):
+        return f"la nombro de {self.nominal(totals.things)}"
+
     def label(self, shown):
         is_field = isinstance(shown, form.Field)
         return self.say("attribute.sg", shown.attribute) if is_field else "nombro"
