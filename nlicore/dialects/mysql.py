@@ -172,7 +172,10 @@ _SINGLE = (
 _OFFSET = "regexp_substr(substr({0}, 12), '[-+Z][0-9:]*')"
 _DIGITS = f"rpad(replace(replace({_OFFSET}, 'Z', '+'), ':', ''), 5, '0')"
 _FULL_OFFSET = f"insert({_DIGITS}, 4, 0, ':')"
-_WALL_CLOCK = "CAST(regexp_substr({0}, '^[0-9-]+([ T][0-9:.]+)?') AS DATETIME(6))"
+# Adding nothing makes 30 February NULL. The cast alone lets it through to comparisons and HOUR.
+_WALL_CLOCK = (
+    "(CAST(regexp_substr({0}, '^[0-9-]+([ T][0-9:.]+)?') AS DATETIME(6)) + INTERVAL 0 SECOND)"
+)
 
 
 class MySQLDialect(Dialect):

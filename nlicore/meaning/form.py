@@ -321,7 +321,7 @@ class Listing(Node):
     """A row for each thing: its keys and names, then `columns` and sort keys.
 
     With `distinct`, just the different rows of `columns`. With `each`, a row for each thing in
-    each of its groups, and the things' rank is taken within the group.
+    each of its groups, and the things' rank is taken within the group, unless it has its own.
     """
 
     things: Things

@@ -32,7 +32,7 @@ def weighted(
     figures: Sequence[f.Figure],
     operands: Sequence[Sql],
 ) -> tuple[Select, list[Sql], list[Sql]]:
-    """The query, its groups and its operands, ready for the figures to be taken by group."""
+    """The query, its groups and its operands, with those of percentiles weighted if need be."""
     placed = [n for n, each in enumerate(figures) if FUNCTIONS[each.function].by_place]
     if not placed or "percentile" in statement.dialect.patterns:
         return body, list(groups), list(operands)

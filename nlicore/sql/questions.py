@@ -44,9 +44,9 @@ def listing(translator: Translator, asked: f.Listing, sort: Sort | None, steady:
     stage.never_null = {name for name, _ in ranking + (tiebreak if row.key else [])}
     stage.start(where, asked.each)
     top = None
-    if rank and rank.count is not None and not order and not distinct:
-        measures = (n for n, column in enumerate(columns) if column.expression == rank.measure)
-        top = (min(rank.count, MOST_ROWS), next(measures, 0))
+    measures = [n for n, column in enumerate(columns) if rank and column.expression == rank.measure]
+    if rank and rank.count is not None and measures and not order and not distinct:
+        top = (min(rank.count, MOST_ROWS), measures[0])
     elif rank:
         _keep_best(stage, rank, groups, ranking, tiebreak)
     if distinct:

@@ -15,7 +15,7 @@ from nlicore.meaning.builders.things import narrow
 from nlicore.meaning.expansion import Part, as_arithmetic, operands_of, sides
 from nlicore.meaning.series import with_earlier_periods
 from nlicore.meaning.types import is_zero_over_nothing
-from nlicore.sql import percentiles, windows
+from nlicore.sql import windows
 from nlicore.sql.columns import summary_columns
 from nlicore.sql.rounding import without_rounding_error
 from nlicore.sql.stages import Ordering, Query, Sort, Stage, chosen_column
@@ -63,7 +63,8 @@ class _SummaryWriter:
         labels = [each for each in self.columns if not isinstance(each.expression, f.Totals)]
         shown: list[Hashable] = [*map(stage.show, labels), *self.shown]
         order = self._order(stage, keys, shown, sort)
-        is_nested = bool(others or self.windows)
+        sorts_by_arithmetic = any(not isinstance(e.figures[0], f.Figure) for e in self.sorted)
+        is_nested = bool(others or self.windows or sorts_by_arithmetic)
         is_nested = is_nested or bool(keys and stage.needs_outer_query(self.columns))
         for (each, own), (part, cells) in zip([(stage, keys), *others], parts.items(), strict=True):
             self._finish(each, own, part, cells, is_nested)
@@ -114,8 +115,8 @@ class _SummaryWriter:
         figures = list(dict.fromkeys(plain_figure(leaf.figures[0]) for leaf, _ in cells))
         stage.cells |= dict(zip(figures, translator.operands(stage.row, figures), strict=True))
         stage.start(translator.keep(stage.row, self._things(part)), part.by or self.asked.groups)
-        stage.body, groups, operands = percentiles.weighted(
-            translator.statement, stage.body, stage[keys], figures, stage[figures]
+        stage.body, groups, operands = translator.for_figures(
+            stage.body, stage[keys], figures, stage[figures]
         )
         stage.cells = dict(zip(keys, groups, strict=True))
         for leaf, is_compared in cells:

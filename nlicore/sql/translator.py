@@ -116,7 +116,8 @@ class Translator(Translation):
             body = body.order_by(*order, *tiebreak).limit(min(rank.count, MOST_ROWS))
             top = self.statement.table_of(body, identity, "top")
             return [self.statement.is_in(row.identity(), sa.select().select_from(top), list(top.c))]
-        order += [] if rank.count is None else tiebreak
+        if rank.count is not None:
+            order += [*tiebreak, *([] if rival.key else identity)]
         place = sa.func.dense_rank().over(partition_by=groups or None, order_by=order)
         ranked = self.statement.table_of(body, [*identity, place.label("place")], "ranked")
         *keys, number = ranked.c
@@ -225,6 +226,21 @@ class Translator(Translation):
             operands.append(sa.case((all_of(tests), value)) if tests else value)
         return operands
 
+    def for_figures(
+        self, body: Select, groups: list[Sql], figures: Sequence[f.Figure], operands: list[Sql]
+    ) -> tuple[Select, list[Sql], list[Sql]]:
+        """The query, its groups and its operands, ready for the figures to be taken by group."""
+        may_nest = self.dialect.nests_in_figures
+        is_nested = any(self.shapes.depth(each.where) for each in figures)
+        if is_nested and (self.dialect.has_small_parser or not may_nest):
+            # The limit keeps the database from moving the subqueries back into the figures.
+            body = body if may_nest else body.limit(MOST_ROWS)
+            table = self.statement.table_of(body, groups + operands, "tested")
+            columns: list[Sql] = list(table.c)
+            body = sa.select().select_from(table)
+            groups, operands = columns[: len(groups)], columns[len(groups) :]
+        return percentiles.weighted(self.statement, body, groups, figures, operands)
+
     def figure(self, figure: f.Figure, operand: Sql) -> Sql:
         kind = type_of(figure, self.view)
         if figure.function == "avg" and FAMILIES[kind] == "date":
@@ -246,7 +262,7 @@ class Translator(Translation):
         where = self.keep(row, things)
         operands = self.operands(row, [figure])
         body = row.select().where(*where)
-        body, _, operands = percentiles.weighted(self.statement, body, [], [figure], operands)
+        body, _, operands = self.for_figures(body, [], [figure], operands)
         return self.statement.scalar(body, self.comparable_figure(figure, *operands))
 
     def _join_figures(self, row: Row, aggregate: f.Aggregate) -> None:
@@ -299,9 +315,7 @@ class Translator(Translation):
             columns: list[Sql] = list(once.c)
             origin, operands = columns[: len(origin)], columns[-len(operands) :]
             body = sa.select().select_from(once)
-        body, origin, operands = percentiles.weighted(
-            self.statement, body, origin, figures, operands
-        )
+        body, origin, operands = self.for_figures(body, origin, figures, operands)
         values = [
             self.comparable_figure(each, operand).label(f"{each.function}_of")
             for each, operand in zip(figures, operands, strict=True)

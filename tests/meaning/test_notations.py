@@ -65,6 +65,9 @@ def test_reading(text, things):
 def test_what_is_written_reads_back_and_is_a_valid_definition():
     forms = Forms(SEED)
     every = {f"d{n}": forms.things("person", 2) for n in range(150)}
+    # D&Q has arithmetic on figures only in a measure, and a percentage only as such arithmetic.
+    unstated = f.Proportion | f.Combined
+    every = {k: v for k, v in every.items() if not any(isinstance(n, unstated) for n in f.walk(v))}
     valid, faults = loaded(**{name: write_dq(things) for name, things in every.items()})
     assert faults == []
     assert valid == DEFINITIONS | every

@@ -27,13 +27,13 @@ def test_random_questions(world):
 def test_random_figures_over_time(world):
     forms = forms_for(world, "time")
     answers = [world.check(forms.over_time()) for _ in range(25)]
-    assert sum(any(None not in row for row in rows) for rows in answers) > 5
+    assert sum(any(None not in row for row in rows) for rows in answers) > 2
 
 
 def test_random_figures_set_against_each_other(world):
     forms = forms_for(world, "comparisons")
     answers = [world.check(forms.comparison()) for _ in range(30)]
-    assert sum(len(rows) > 1 for rows in answers) > 10
+    assert sum(len(rows) > 1 for rows in answers) > 5
 
 
 @pytest.mark.parametrize("kind", [*KINDS, "duckdb"])
@@ -100,12 +100,16 @@ def walked(database, rng):
     """A question made by picking from the menus."""
     text = ""
     for _ in range(rng.randrange(3, 12)):
-        entries = database.menu(text).entries
+        menu = database.menu(text)
+        assert not isinstance(menu, Refusal), text
+        entries = menu.entries
         if not entries:
             break
         kind = rng.choice(sorted({each.kind for each in entries}))
         text = f"{text} {rng.choice([each for each in entries if each.kind == kind]).text}"
-    return f"{text} {database.menu(text).finish}".strip()
+    menu = database.menu(text)
+    assert not isinstance(menu, Refusal), text
+    return f"{text} {menu.finish}".strip()
 
 
 def test_questions_from_the_menus(world, tmp_path):

@@ -409,11 +409,14 @@ class Evaluator:
         orders = [*listing.order, *map(f.Order, listing.each)]
         distinct = listing.distinct and listing.columns
         if not distinct and not listing.each:
-            ranked = things.rank and things.rank.count
+            ranked = things.rank and things.rank.count and not things.rank.within
             orders += [f.Order(things.rank.measure, things.rank.descending)] if ranked else []
             orders += [f.Order(f.Thing(things.entity))] * (things.entity in self.view.values_of)
-        for number, (_, items) in enumerate(self.groups(self.candidates(things), listing.each)):
-            for item in self.best(list(items), things.rank)[0]:
+        candidates, rank = self.candidates(things), things.rank
+        if rank and rank.within:
+            candidates, rank = self.things(things), None
+        for number, (_, items) in enumerate(self.groups(candidates, listing.each)):
+            for item in self.best(list(items), rank)[0]:
                 cells = tuple(self.cell(item, column, items[item]) for column in columns)
                 apart = [self.value(item, c) for c in listing.columns if isinstance(c, f.Thing)]
                 identity = (number, cells, *apart) if distinct else (number, item)
@@ -460,13 +463,13 @@ class Summing:
             keys = self.groups(totals.things, groups)
             earlier = (k for k in keys if list(k[:-1]) == others and k[-1] and k[-1] <= period)
             return sum(self.figure(totals, each) for each in earlier)
-        before = (*others, period_before(period, groups[-1].period, kind == "yearly_growth"))
-        # The period before counts even where only the dates of the question leave it out.
-        dates = [c for c in totals.things.where if chooses_whole_years(c, groups[-1])]
-        wider = replace(
-            totals.things, where=tuple(c for c in totals.things.where if c not in dates)
+        before = (
+            *others,
+            period_before(period, groups[-1].period or "year", kind == "yearly_growth"),
         )
-        if before not in self.groups(wider, groups):
+        # The period before counts even where only the dates of the question leave it out.
+        wider = without_whole_periods(totals.things, groups[-1], self.evaluator.today)
+        if before[-1] is None or before not in self.groups(wider, groups):
             return None
         return change(own, self.figure(replace(totals, things=wider), before))
 
@@ -524,9 +527,37 @@ def parts_of(summary):
     return [part for each in summary.totals for part in within(each)]
 
 
-def chooses_whole_years(condition, axis):
-    is_on_axis = isinstance(condition, f.Compare) and condition.left == replace(axis, period="")
-    return is_on_axis and isinstance(condition.right, int) and axis.period not in ("week", "decade")
+def without_whole_periods(things, axis, today):
+    """The things without the conditions that only choose some periods of the axis."""
+    unit = axis.period or "year"
+
+    def is_whole(bound):
+        if not isinstance(bound, f.Span | f.Recent):
+            return isinstance(bound, int) and unit not in ("week", "decade")
+        span = resolve(bound, today)
+        return all(
+            rounded(d, unit) != rounded(d - timedelta(1), unit) for d in (span.start, span.end)
+        )
+
+    def chooses(test):
+        match test:
+            case f.Or(parts):
+                return all(map(chooses, parts))
+            case f.Compare(left, _, bound):
+                return left == replace(axis, period="") and is_whole(bound)
+            case f.Between(left, low, high):
+                return left == replace(axis, period="") and is_whole(low) and is_whole(high)
+        return False
+
+    def wider(condition):
+        steps = condition.route.path if isinstance(condition, f.Related) else None
+        if steps != axis.path[: len(steps or ())] or condition.quantifier != "some":
+            return condition
+        onward = replace(axis, path=axis.path[len(steps) :])
+        return replace(condition, things=without_whole_periods(condition.things, onward, today))
+
+    where = tuple(wider(each) for each in things.where if not chooses(each))
+    return things if things.rank else replace(things, where=where)
 
 
 def period_before(period, unit, a_year_before):

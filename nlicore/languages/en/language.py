@@ -36,7 +36,7 @@ class English(Language):
         ),
         *("days", "ago", "month", "30 days", "past 30 days", "the past 30 days"),
         *("to date", "- to - date", "date", "- date", "this year", "far this year", "far"),
-        *(":00", "00", "hour", "minutes", "30 minutes", "clock"),
+        *(":00", "00", "hour", "minutes", "seconds", "30 minutes", "clock"),
     )
     begins_with_question_word = True
     first_phrases = ("show the", "what is the")

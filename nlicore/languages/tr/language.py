@@ -29,7 +29,7 @@ class Turkish(Language):
     literal_ends = (
         *("2024", "Ocak 2024", "1", "01/2024", "/01/2024", "bir"),
         *("ay", "gün", "önce", "30 gün", "Ocak ayı", "çeyrek"),
-        *(":00", "00", "dakika"),
+        *(":00", "00", "dakika", "saniye"),
         *("sonu", "sonra", "yıllar", "beri", "yana", "yıl", "bu yıl", "kadar bu yıl"),
     )
     recent_periods = (
