@@ -62,7 +62,7 @@ class Facts:
         self._view = view = routes.view
         self._words = [word for word in view.domain.words if word.language == language]
         self._verbs = verbs
-        self._others = (verbs, FigureFacts(routes, self._words))
+        self._others = (verbs, FigureFacts(routes))
         valid, measures = meanings_of(view)
         self._definitions = {d.name: d.entity for d in view.domain.definitions if d.name in valid}
         scales = (scale_of(word) for word in self._words if word.kind in ("high", "low"))

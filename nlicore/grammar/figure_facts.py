@@ -1,15 +1,15 @@
 """The facts about measures, and about which values can be set against each other."""
 
 from collections import defaultdict
-from collections.abc import Sequence
 from functools import cached_property
 from itertools import permutations
 
-from nlicore.domain.model import TEMPORAL, Attribute, Path, Word
+from nlicore.domain.model import Attribute, Path
 from nlicore.domain.routes import Routes
 from nlicore.grammar.grounding import Fact
 from nlicore.meaning.dq import meanings_of
 from nlicore.meaning.expansion import adds_up
+from nlicore.meaning.types import FAMILIES
 
 # More attributes than this with one word, as `name` may have, say nothing of each other.
 _NAMESAKES = 12
@@ -18,10 +18,9 @@ _NAMESAKES = 12
 class FigureFacts:
     """Further `fact_` methods, which `Facts` looks up."""
 
-    def __init__(self, routes: Routes, words: Sequence[Word]) -> None:
+    def __init__(self, routes: Routes) -> None:
         self._routes = routes
         self._view = routes.view
-        self._words = words
         self._meanings = meanings_of(routes.view)
 
     def fact_measures(self) -> Fact:
@@ -63,27 +62,30 @@ class FigureFacts:
         }
 
     @cached_property
-    def _word_of(self) -> dict[str, str]:
-        """What each attribute is called. A place goes by its last word, as `billing city` does."""
-        stated = {
-            word.target: word.text for word in reversed(self._words) if word.kind == "attribute"
-        }
-        return {
-            name: stated.get(name, each.name).split()[-1]
-            if each.place
-            else stated.get(name, each.name)
-            for name, each in self._view.attributes.items()
-        }
+    def _kinds(self) -> dict[str, set[tuple[str, str]]]:
+        """For each attribute that can have a namesake, what any language calls it, and its type.
 
-    def _kind(self, attribute: Attribute) -> tuple[str, str]:
-        return self._word_of[attribute.id], "date" if attribute.type == "moment" else attribute.type
+        A place goes by its last word, as `billing city` does.
+        """
+        words: dict[str, dict[str, str]] = defaultdict(dict)
+        for word in self._view.domain.words:
+            if word.kind == "attribute":
+                words[word.target].setdefault(word.language, word.text)
+        return {
+            name: {
+                (text.split()[-1] if each.place else text, FAMILIES[each.type])
+                for text in words[name].values() or [each.name]
+            }
+            for name, each in self._view.attributes.items()
+            if each.type not in ("boolean", "code")
+        }
 
     def fact_namesakes(self) -> Fact:
-        """Two attributes of different entities, with one word and one type."""
-        alike = defaultdict(list)
-        for each in self._view.attributes.values():
-            if each.type == "text" or each.type in TEMPORAL:
-                alike[self._kind(each)].append(each)
+        """Two texts or dates of different entities that have the same word."""
+        alike: dict[tuple[str, str], list[Attribute]] = defaultdict(list)
+        for name, kinds in self._kinds.items():
+            for kind in sorted(kinds):
+                alike[kind] += [self._view.attributes[name]] * (kind[1] in ("text", "date", "year"))
         groups = (each for each in alike.values() if len(each) <= _NAMESAKES)
         pairs = (pair for each in groups for pair in permutations(each, 2))
         return {(one.id, other.id): 0.0 for one, other in pairs if one.entity != other.entity}
@@ -97,18 +99,18 @@ class FigureFacts:
 
     def fact_counterpart(self) -> Fact:
         """(attribute, route, its namesake in the one thing that the route leads to)."""
-        kinds = {
-            entity: {self._kind(each): each.id for each in reversed(own) if each.type != "boolean"}
-            for entity, own in self._view.attributes_of.items()
+        holders: dict[tuple[str, tuple[str, str]], str] = {}
+        for name, kinds in self._kinds.items():
+            for kind in kinds:
+                holders.setdefault((self._view.attributes[name].entity, kind), name)
+        return {
+            (each.id, path, other): 0.0
+            for path in self._chains
+            for source, target in [self._routes.ends(path)]
+            for each in self._view.attributes_of.get(source, ())
+            for kind in sorted(self._kinds.get(each.id, ()))
+            if (other := holders.get((target, kind)))
         }
-        found: dict[tuple[object, ...], float] = {}
-        for path in self._chains:
-            source, target = self._routes.ends(path)
-            theirs = kinds.get(target, {})
-            for each in self._view.attributes_of.get(source, ()):
-                if other := theirs.get(self._kind(each)):
-                    found[each.id, path, other] = 0.0
-        return found
 
     def fact_spells(self) -> Fact:
         """(route, role) where the route is that role, and leads to one thing."""

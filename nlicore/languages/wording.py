@@ -13,6 +13,7 @@ from nlicore.meaning.form import (
     Combined,
     Field,
     Figure,
+    Measured,
     Related,
     Route,
     Summary,
@@ -119,3 +120,9 @@ def periods_of_own_dates(summary: Summary, routes: Routes) -> dict[Field | Thing
             if is_nearest and any(replace(each, path=group.path) != group for each in theirs):
                 found[group] = group.period
     return found
+
+
+def sorts_by_first_figure(summary: Summary) -> bool:
+    """Whether its groups can be sorted only by that, so that a direction needs no key."""
+    first, *others = summary.totals
+    return bool(others) or not all(isinstance(e, Figure | Measured) for e in first.figures)

@@ -58,11 +58,11 @@ _FUNCTIONS = {
 _KEYWORDS = ("and", "or", "not", "is", "in", "null", "true", "false")
 
 
-class Column(NamedTuple):
+class TableColumn(NamedTuple):
     name: str
 
 
-class Related(NamedTuple):
+class RelatedValue(NamedTuple):
     """An attribute of the thing that some relationships lead to."""
 
     path: Path
@@ -74,7 +74,7 @@ class Call(NamedTuple):
     arguments: tuple[Formula, ...]
 
 
-Formula = Column | Related | Call | str | int | Decimal
+Formula = TableColumn | RelatedValue | Call | str | int | Decimal
 
 
 def columns_of(text: str) -> list[str]:
@@ -83,30 +83,30 @@ def columns_of(text: str) -> list[str]:
     def within(formula: Formula) -> list[str]:
         if isinstance(formula, Call):
             return [name for each in formula.arguments for name in within(each)]
-        return [formula.name] if isinstance(formula, Column) else []
+        return [formula.name] if isinstance(formula, TableColumn) else []
 
     return list(dict.fromkeys(within(read_formula(text))))
 
 
-def is_date(formula: Formula, holds_dates: Callable[[Column | Related], bool]) -> bool:
+def is_date(formula: Formula, holds_dates: Callable[[TableColumn | RelatedValue], bool]) -> bool:
     if isinstance(formula, Call) and formula.function in ("coalesce", "nullif", "if"):
         options = formula.arguments[formula.function == "if" :]
         return any(is_date(each, holds_dates) for each in options)
-    return isinstance(formula, Column | Related) and holds_dates(formula)
+    return isinstance(formula, TableColumn | RelatedValue) and holds_dates(formula)
 
 
 class Scope(Protocol):
     """What the names in a formula stand for."""
 
-    def holds_dates(self, name: Column | Related) -> bool: ...
+    def holds_dates(self, name: TableColumn | RelatedValue) -> bool: ...
 
-    def value(self, name: Column | Related, as_date: bool) -> Sql:
+    def value(self, name: TableColumn | RelatedValue, as_date: bool) -> Sql:
         """A column is given as it is stored, unless it is wanted `as_date`."""
 
 
 def to_sql(text: str, scope: Scope, dialect: Dialect, today: date) -> Sql:
     def build(formula: Formula, as_date: bool = False) -> Sql:
-        if isinstance(formula, Column | Related):
+        if isinstance(formula, TableColumn | RelatedValue):
             return scope.value(formula, as_date)
         if not isinstance(formula, Call):
             return dialect.constant(formula)
@@ -149,14 +149,14 @@ def _call(text: str, at: int, tokens: Any) -> Call:
     least, most = _FUNCTIONS[name.lower()]
     if not least <= len(arguments) <= most:
         raise ParseFatalException(text, at, f"{name} has the wrong number of arguments")
-    if name.lower() == "age" and not isinstance(arguments[0], Column | Related):
+    if name.lower() == "age" and not isinstance(arguments[0], TableColumn | RelatedValue):
         raise ParseFatalException(text, at, "age takes the name of a column of dates")
     return Call(name.lower(), tuple(arguments))
 
 
-def _related(text: str) -> Related:
+def _related(text: str) -> RelatedValue:
     *path, attribute = text.split(".")
-    return Related(tuple(path), attribute)
+    return RelatedValue(tuple(path), attribute)
 
 
 def _from_the_left(tokens: Any) -> list[Formula]:
@@ -201,8 +201,8 @@ def _grammar() -> ParserElement:
         | token(r"(?i:true|false)\b", lambda text: text.lower() == "true")
         | (pp.Regex(name) + opening - arguments).set_parse_action(_call)
         | token(RELATED_ATTRIBUTE, _related)
-        | token(name, Column)
-        | token(notation.QUOTED_NAME, lambda text: Column(notation.unquoted(text)))
+        | token(name, TableColumn)
+        | token(notation.QUOTED_NAME, lambda text: TableColumn(notation.unquoted(text)))
         | opening - formula + closing
     ).set_name("a value")
     product = chain(prefixed(pp.Literal("-"), "negative", atom), pp.one_of("* /"))

@@ -362,26 +362,26 @@ class FormulaScope:
         self._mapping = row.mapping
         self._view = row.mapping.view
 
-    def attribute(self, name: formulas.Column | formulas.Related) -> Attribute | None:
+    def attribute(self, name: formulas.TableColumn | formulas.RelatedValue) -> Attribute | None:
         """The related attribute; for a column, the date that it is mapped as, if any."""
-        if isinstance(name, formulas.Related):
+        if isinstance(name, formulas.RelatedValue):
             return self._view.attributes[f"{self._view.reach('', name.path)}.{name.attribute}"]
         dates = (a for a in self._view.domain.attributes if a.type in DATED and not a.through)
         place = (self._row.entity, name.name.lower())
         return next((a for a in dates if (a.entity, a.column.lower()) == place), None)
 
-    def declared(self, name: formulas.Column | formulas.Related) -> ColumnInfo | None:
-        if isinstance(name, formulas.Related):
+    def declared(self, name: formulas.TableColumn | formulas.RelatedValue) -> ColumnInfo | None:
+        if isinstance(name, formulas.RelatedValue):
             return None
         return self._mapping.column_info(self._row.entity, name.name)
 
-    def holds_dates(self, name: formulas.Column | formulas.Related) -> bool:
+    def holds_dates(self, name: formulas.TableColumn | formulas.RelatedValue) -> bool:
         found = self.attribute(name) or self.declared(name)
         return found is not None and found.type in DATED
 
-    def value(self, name: formulas.Column | formulas.Related, as_date: bool) -> Sql:
+    def value(self, name: formulas.TableColumn | formulas.RelatedValue, as_date: bool) -> Sql:
         row, attribute = self._row, self.attribute(name)
-        if isinstance(name, formulas.Related):
+        if isinstance(name, formulas.RelatedValue):
             assert attribute
             return row.follow(name.path).value(attribute)
         stored, info = row.table.c[name.name], self.declared(name)

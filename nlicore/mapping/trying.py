@@ -4,6 +4,7 @@ from dataclasses import replace
 from datetime import date
 from typing import Any
 
+from nlicore.dialects.catalogue import TableInfo
 from nlicore.domain.model import DATED, Attribute, Domain, read_path
 from nlicore.domain.validation import problems
 from nlicore.domain.view import View
@@ -11,9 +12,9 @@ from nlicore.errors import NotationError
 from nlicore.mapping.formulas import (
     COMPARISONS,
     Call,
-    Column,
     Formula,
-    Related,
+    RelatedValue,
+    TableColumn,
     columns_of,
     read_formula,
 )
@@ -42,11 +43,11 @@ _SIGNATURES = {
 
 
 def try_formula(
-    domain: Domain, source: Source, attribute: Attribute
+    domain: Domain, source: Source, table: TableInfo, attribute: Attribute
 ) -> tuple[list[str], list[tuple[Any, ...]]]:
     """Headings and a few rows: the visible columns that the formula reads, then its result.
 
-    Raises `NotationError` if it does not fit the table, and `SourceError` if it fails there.
+    Raises `NotationError` if it does not fit `table`, and `SourceError` if it fails there.
     """
     formula = read_formula(attribute.formula)
     others = tuple(each for each in domain.attributes if each.id != attribute.id)
@@ -61,7 +62,6 @@ def try_formula(
     mapping = TableMapping(View(replace(domain, **shown)), source, date.today())
     row = mapping.row(attribute.entity)
     holder = row.follow(read_path(attribute.through))
-    table = mapping.view.entities[holder.entity].table
     kind = _Types(FormulaScope(holder), table).of(formula)
     wanted = _KINDS.get(attribute.type, "")
     if not attribute.stored_as and not _fits(kind, wanted):
@@ -79,20 +79,17 @@ def _fits(kind: str, wanted: str) -> bool:
 
 
 class _Types:
-    def __init__(self, scope: FormulaScope, table: str) -> None:
+    def __init__(self, scope: FormulaScope, table: TableInfo) -> None:
         self._scope = scope
         self._table = table
 
     def of(self, formula: Formula) -> str:
         """The kind of value that a formula gives, or nothing if that is unknown."""
-        if isinstance(formula, Column | Related):
-            found = self._scope.attribute(formula) or self._scope.declared(formula)
-            if found is None:
-                raise NotationError(
-                    f"the table {self._table} has no column “{formula[0]}”; "
-                    "an attribute of a related thing is written relationship.attribute"
-                )
-            return _KINDS.get(found.type, "")
+        if isinstance(formula, RelatedValue):
+            attribute = self._scope.attribute(formula)
+            return _KINDS.get(attribute.type, "") if attribute else ""
+        if isinstance(formula, TableColumn):
+            return self._of_column(formula)
         if not isinstance(formula, Call):
             return _TEXT if isinstance(formula, str) else _NUMBER
         name, kinds = formula.function, [self.of(each) for each in formula.arguments]
@@ -107,6 +104,18 @@ class _Types:
             also = ", or two dates" * (name == "-")
             raise NotationError(f"“{name}” needs {takes}{also}, and is given {wrong}")
         return gives
+
+    def _of_column(self, column: TableColumn) -> str:
+        found = self._table.column(column.name)
+        if found is None:
+            raise NotationError(
+                f"the table {self._table.name} has no column “{column.name}”; "
+                "an attribute of a related thing is written relationship.attribute"
+            )
+        if self._scope.holds_dates(column):
+            return _DATE
+        # SQLite has no dates of its own. Until an attribute maps them, they are text.
+        return _TEXT if found.type in DATED else _KINDS.get(found.type, "")
 
     def _common(self, name: str, formulas: tuple[Formula, ...]) -> str:
         """The kind that they all have. Text in quotes may stand for a date."""

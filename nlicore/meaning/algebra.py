@@ -150,7 +150,7 @@ class _Algebra:
             case f.Figure(function, of, percent, where):
                 taken: Term = [function, *self.values(filter(None, (of, percent)), entity)]
                 return self.restricted_figure(taken, where, entity)
-            case f.Measure(measure, where):
+            case f.Measured(measure, where):
                 return self.restricted_figure(["measure", name(measure)], where, entity)
             case f.Arithmetic(operator, left, right) | f.Combined(operator, left, right):
                 return [operator, *self.values([left, right], entity)]

@@ -106,7 +106,7 @@ class Checker:
                 accepts = FUNCTIONS[function].accepts
                 if of:
                     self.typed(of, entity, tuple(t for t in FAMILIES if FAMILIES[t] in accepts))
-            case f.Measure(name):
+            case f.Measured(name):
                 known = self.view.measures.get(name)
                 _require(known and known.entity == entity, f"“{entity}” has no measure “{name}”")
             case f.Combined(_, left, right):
@@ -114,7 +114,7 @@ class Checker:
                 self.numeric(right, entity)
             case _:  # a number: D&Q can state no other kind of figure
                 pass
-        for each in figure.where if isinstance(figure, f.Figure | f.Measure) else ():
+        for each in figure.where if isinstance(figure, f.Figure | f.Measured) else ():
             self.condition(each, entity)
 
     def numeric(self, figure: Part, entity: str) -> None:

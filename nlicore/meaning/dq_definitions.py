@@ -78,7 +78,7 @@ def _readers(view: View) -> Iterator[tuple[_Name, Callable[[], f.Node]]]:
 
 def _used_by(meaning: f.Node) -> Iterator[_Name]:
     for node in f.walk(meaning):
-        if isinstance(node, f.Defined | f.Measure):
+        if isinstance(node, f.Defined | f.Measured):
             yield "definition" if isinstance(node, f.Defined) else "measure", node.name
 
 

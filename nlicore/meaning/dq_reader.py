@@ -39,7 +39,7 @@ def read_dq(text: str) -> f.Things:
 def read_measure(entity: str, meaning: str, restriction: str = "") -> f.Statistic:
     """A figure over those rows of an entity that meet the selection, if one is given."""
     figure = notation.parse(_grammar().statistic, meaning, "the meaning")
-    if not any(isinstance(node, f.Figure | f.Measure) for node in f.walk(figure)):
+    if not any(isinstance(node, f.Figure | f.Measured) for node in f.walk(figure)):
         raise NotationError("the meaning needs a figure, such as sum(…) or count()")
     if restriction.strip():
         figure = filtered(figure, notation.parse(_grammar().selection, restriction, "the filter"))
@@ -71,13 +71,13 @@ def _span(text: str) -> f.Span:
     return f.Span(days[0], days[-1] + timedelta(days=1))
 
 
-def _figure(function: str, *operands: Any) -> f.Figure | f.Measure:
+def _figure(function: str, *operands: Any) -> f.Figure | f.Measured:
     """The last of the operands is the selections that its rows must meet."""
     *values, where = operands
     if function == "measure":
         if len(values) != 1 or not isinstance(values[0], f.Field) or values[0].path:
             raise ValueError("measure takes the name of a measure")
-        return f.Measure(values[0].attribute.partition(".")[2], where)
+        return f.Measured(values[0].attribute.partition(".")[2], where)
     percent = values.pop() if function == "percentile" and len(values) == 2 else 0
     if function == "percentile" and percent not in range(1, 100):
         raise ValueError("percentile takes a value, and a whole number from 1 to 99")

@@ -87,7 +87,7 @@ def _figure(figure: f.Statistic, entity: str, *over: str) -> str:
         case f.Figure(function, of, percent, where):
             operands = [value(each, entity) for each in (of, percent) if each]
             return _call(function, *over, *operands) + _selections(where, entity)
-        case f.Measure(measure, where):
+        case f.Measured(measure, where):
             return _call("measure", *over, name(measure)) + _selections(where, entity)
         case f.Combined():
             return _call("figure", *over, value(figure, entity))
@@ -125,7 +125,7 @@ def value(operand: f.Computed | f.Constant | str, entity: str) -> str:
             return f"({value(left, entity)} {operator} {f'({other})' if is_path else other})"
         case f.Elapsed(unit, start, end):
             return _call("elapsed", unit, _values([start, *([end] if end else [])], entity))
-        case f.Figure() | f.Measure() | f.Proportion() | f.Window() | f.Contrast():
+        case f.Figure() | f.Measured() | f.Proportion() | f.Window() | f.Contrast():
             return _figure(operand, entity)
         case f.Aggregate(route, things, figure):
             return _figure(figure, things.entity, _route(route), _description(things))

@@ -24,7 +24,7 @@ def expanded(form: T, meanings: Meanings) -> T:
     def spell_out(node: Any) -> Any:
         if isinstance(node, f.Defined):
             return f.Related(f.Route(), expanded(meanings.definitions[node.name], meanings))
-        if isinstance(node, f.Measure):
+        if isinstance(node, f.Measured):
             return filtered(expanded(meanings.measures[node.name], meanings), *node.where)
         return node
 
@@ -35,7 +35,7 @@ def filtered(figure: T, *conditions: f.Condition) -> T:
     """The figure over only those of its rows that meet the conditions."""
     result: Any = figure
     match figure:
-        case f.Figure(where=where) | f.Measure(where=where):
+        case f.Figure(where=where) | f.Measured(where=where):
             result = replace(result, where=(*where, *conditions))
         case f.Combined(operator, left, right):
             result = f.Combined(operator, filtered(left, *conditions), filtered(right, *conditions))
@@ -57,7 +57,7 @@ def sides(contrast: f.Contrast) -> tuple[f.Condition, f.Condition]:
 def as_arithmetic(figure: Part, meanings: Meanings) -> Part:
     """A figure as arithmetic on `Figure`s, and on other things' `Totals`. A window stays one."""
     match figure:
-        case f.Measure(name, where):
+        case f.Measured(name, where):
             return as_arithmetic(filtered(meanings.measures[name], *where), meanings)
         case f.Proportion(of, condition):
             return as_arithmetic(percentage(filtered(of, condition), of), meanings)

@@ -120,7 +120,7 @@ class Figure(Node):
 
 
 @dataclass(frozen=True, slots=True)
-class Measure(Node):
+class Measured(Node):
     """The domain's measure of this name, over those rows that meet `where`."""
 
     name: str
@@ -371,7 +371,7 @@ Expression = Field | Thing | Aggregate | Arithmetic | Elapsed
 Term = Expression | Totals | Number
 Operand = Constant | Expression | Totals | Lookup
 # A value of many rows together.
-Statistic = Figure | Measure | Combined | Proportion | Window | Contrast
+Statistic = Figure | Measured | Combined | Proportion | Window | Contrast
 # Every value that comes from the data, as opposed to a constant.
 Computed = Expression | Statistic | Totals | Lookup
 Test = Compare | OneOf | Between | Matches | Missing | Flag

@@ -24,7 +24,7 @@ def as_totals(entity: str, figure: f.Statistic) -> f.Totals:
                 if all(isinstance(each, f.Number) for each in sides):
                     return f.Totals(f.Things(entity), (part,))
                 return calculation(sides[0], operator, sides[1])
-            case f.Figure(where=where) | f.Measure(where=where):
+            case f.Figure(where=where) | f.Measured(where=where):
                 return f.Totals(things(entity, *where), (replace(part, where=()),))
             case _:
                 assert isinstance(part, f.Number)
@@ -65,9 +65,9 @@ def as_measure(routes: Routes, question: f.Question) -> Measure | None:
                 return f.Combined(operator, *known) if len(known) == 2 else None
             case f.Proportion():
                 return over(host, percentage(filtered(part.of, part.condition), part.of), some)
-            case f.Figure() | f.Measure() if some.entity == host:
+            case f.Figure() | f.Measured() if some.entity == host:
                 return filtered(part, *conjuncts(among(some)))
-            case f.Figure() | f.Measure() if adds_up(part, meanings):
+            case f.Figure() | f.Measured() if adds_up(part, meanings):
                 paths = (p for p in routes.parents(some.entity) if routes.ends(p)[1] == host)
                 each = (f.Aggregate(f.Route(reverse(path)), some, part) for path in paths)
                 return next((f.Figure("sum", aggregate) for aggregate in each), None)

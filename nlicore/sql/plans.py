@@ -144,8 +144,8 @@ def _name(column: ResultColumn, value: object) -> str:
 
 
 def _name_of_figure(figure: f.Statistic) -> str:
-    if isinstance(figure, f.Measure | f.Window):
-        return figure.name if isinstance(figure, f.Measure) else figure.kind
+    if isinstance(figure, f.Measured | f.Window):
+        return figure.name if isinstance(figure, f.Measured) else figure.kind
     if not isinstance(figure, f.Figure):
         return "figure"
     of = figure.of.attribute.split(".", 1)[1] if isinstance(figure.of, f.Field) else ""

@@ -30,7 +30,7 @@ def is_inexact(mapping: TableMapping, value: f.Computed | f.Number | None) -> bo
             return is_inexact(mapping, inner)
         case f.Lookup(_, of):
             return is_inexact(mapping, of)
-        case f.Measure():
+        case f.Measured():
             return is_inexact(mapping, as_arithmetic(value, meanings_of(mapping.view)))
         case f.Field() | f.Thing() | int() | Decimal() | None:
             return False

@@ -12,7 +12,7 @@ def _managing(*models: str) -> list[str]:
 
 ROLES = {
     "Linguists": [
-        *_managing("word", "synonym", "verb", "role", "definition", "measure", "example"),
+        *_managing("word", "synonym", "verb", "role", "definition", "example"),
         *_managing("category", "morpheme", "variationrule", "orderrule"),
         *("view_refused", "change_refused", "delete_refused", "use_workbench"),
     ],

@@ -20,7 +20,9 @@ from querybuilder.knowledge.teaching import teach_definition
 from tests.support.library import HIDDEN_NAMES, HIDDEN_VALUES
 from tests.support.staff import Staff, address, page_of, text_of
 
-MAPPING = re.compile(r"/admin/knowledge/(datasource(?!/workbench)|entity|attribute|relationship)/")
+MAPPING = re.compile(
+    r"/admin/knowledge/(datasource(?!/workbench)|entity|attribute|relationship|measure)/"
+)
 SHARED = re.compile(r"/admin/(knowledge/|jsi18n/|password_change/.*)?$")
 ACCOUNTS = re.compile(r"/admin/(auth|axes)/")
 RULES = [table for table, _ in rules.PARTS.values()]

@@ -9,7 +9,7 @@ import pytest
 from nlicore.domain.model import Attribute, Domain, Entity
 from nlicore.domain.view import View
 from nlicore.errors import NotationError
-from nlicore.mapping.formulas import check_formula, columns_of
+from nlicore.mapping.formulas import columns_of, read_formula
 from nlicore.meaning import form as f
 from nlicore.sources.connection import Source
 from nlicore.sql import plan
@@ -111,7 +111,7 @@ def test_the_columns_of_a_formula():
 )
 def test_a_bad_formula_is_explained(formula, message):
     with pytest.raises(NotationError, match=message):
-        check_formula(formula)
+        read_formula(formula)
 
 
 def test_a_damaged_formula_is_read_or_refused():

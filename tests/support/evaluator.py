@@ -236,7 +236,7 @@ class Evaluator:
                 return figure
             case f.Totals(things, (own,)):
                 return self.figure(others(figure) if others else self.things(things), own, others)
-            case f.Measure(name, where):
+            case f.Measured(name, where):
                 return self.figure(self.meeting(items, *where), self.measures[name])
             case f.Combined(sign, left, right):
                 return calculate(sign, *(self.figure(items, e, others) for e in (left, right)))

@@ -99,7 +99,7 @@ class Forms:
 
     def measure(self, entity, names=MEASURES):
         own = [name for name in names if VIEW.measures[name].entity == entity]
-        return f.Measure(self.pick(own)) if own else None
+        return f.Measured(self.pick(own)) if own else None
 
     def additive(self, entity):
         term = self.term(entity)

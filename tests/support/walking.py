@@ -1,8 +1,10 @@
 """Questions that are made by clicking through menus, or from one grammar rule."""
 
-from nlicore import Menu
+from nlicore import Menu, Refusal
 from nlicore.chart.finish import derive_rest
 from nlicore.chart.masks import bits
+
+MISMATCHES = ("no_shared_group", "undated", "same_date")
 
 
 def walk(database, chance, language=None, after=None, most=14):
@@ -23,6 +25,8 @@ def question_for_each_rule(database, chance, language=None):
     """For each rule that can be used, where it stands and a short question that uses it."""
     interpreter = database._interpreter(language)
     grammar = interpreter.sublanguage.grounded.grammar
+    # Rules outside the menus can join parts that do not fit, which is rightly refused.
+    mismatches = list(map(interpreter.sublanguage.language.message, MISMATCHES))
     contexts = {(grammar.start, 0): ([], [])}
     queue = [(grammar.start, 0)]
     uses = {}
@@ -45,4 +49,7 @@ def question_for_each_rule(database, chance, language=None):
     for rule, options in uses.items():
         before, row, after = chance.choice(options)
         entries = interpreter.menus.spell([*before, *derive_rest(grammar, rule, row, 0), *after])
-        yield rule.source.schema.where, " ".join(entry.text for entry in entries)
+        question = " ".join(entry.text for entry in entries)
+        reply = database.understand(question, language)
+        if not (isinstance(reply, Refusal) and reply.message in mismatches):
+            yield rule.source.schema.where, question

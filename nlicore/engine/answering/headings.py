@@ -45,7 +45,7 @@ def _unit_and_format(
     figure = figure_in(column.expression)
     while True:
         match figure:
-            case form.Measure(name):
+            case form.Measured(name):
                 return sublanguage.view.measures[name].unit, sublanguage.view.measures[name].format
             case form.Window("running", of):
                 figure = of

@@ -13,14 +13,14 @@ def workings(sublanguage: Sublanguage, question: form.Question) -> Iterator[str]
     view, message = sublanguage.view, sublanguage.language.message
     label = sublanguage.paraphraser.label
     meanings = meanings_of(view)
-    used = list(dict.fromkeys(n.name for n in form.walk(question) if isinstance(n, form.Measure)))
+    used = list(dict.fromkeys(n.name for n in form.walk(question) if isinstance(n, form.Measured)))
     for name in used:  # which grows by the measures that these use
         entry, figure = view.measures[name], meanings.measures[name]
-        inner = (node.name for node in form.walk(figure) if isinstance(node, form.Measure))
+        inner = (node.name for node in form.walk(figure) if isinstance(node, form.Measured))
         used += [each for each in dict.fromkeys(inner) if each not in used]
         yield message(
             "guessed_measure" if entry.guessed else "measure_means",
-            word=label(form.Measure(name)),
+            word=label(form.Measured(name)),
             formula=sublanguage.paraphraser.figures(as_totals(entry.entity, figure)),
         )
     if isinstance(question, form.Summary):

@@ -99,6 +99,8 @@ class Interpreter:
         """The name of the message for what is wrong with a parse, if anything is."""
         if isinstance(meaning, Unanswerable):
             return meaning.cause
+        if any(isinstance(n, form.Elapsed) and n.start == n.end for n in form.walk(meaning)):
+            return "same_date"
         return None if self._units_fit(meaning) else "not_a_duration"
 
     def _units_fit(self, meaning: object) -> bool:

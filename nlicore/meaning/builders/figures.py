@@ -61,8 +61,8 @@ def percentile(percent: int) -> Figure:
 
 
 @builder
-def measured(name: str) -> form.Measure:
-    return form.Measure(name)
+def measured(name: str) -> form.Measured:
+    return form.Measured(name)
 
 
 @builder

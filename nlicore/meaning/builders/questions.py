@@ -108,7 +108,7 @@ def _key_of_group(
     Of invoices per customer, the customer's country is such a key. The invoice's date is not.
     """
     match key:
-        case Figure() | form.Measure():
+        case Figure() | form.Measured():
             return form.Aggregate(form.Route(reverse(group.path)), members, key)
         case Field() | Thing():
             for own in view.keys_of(group.entity):
@@ -186,6 +186,6 @@ def about(entity: str | None = None) -> form.About:
 
 
 @builder
-def unkeyed(direction: str) -> Order:
+def unkeyed(direction: str | None) -> Order:
     missing: Any = None
     return Order(missing, direction == "up")

@@ -10,11 +10,11 @@ from nlicore.domain.routes import Routes
 from nlicore.domain.view import View
 from nlicore.meaning import form
 from nlicore.meaning.builders.conditions import as_condition, test_of
-from nlicore.meaning.builders.figures import join, totals_where
+from nlicore.meaning.builders.figures import join, measures, totals_where
 from nlicore.meaning.builders.questions import grouped, keyed, summary
 from nlicore.meaning.builders.registry import builder
 from nlicore.meaning.builders.things import within
-from nlicore.meaning.form import Field, Summary, Thing, Totals
+from nlicore.meaning.form import Field, Summary, Thing, Things, Totals
 from nlicore.meaning.periods import period_around
 from nlicore.meaning.types import type_of
 
@@ -72,7 +72,7 @@ def _changed(total: Totals, change: Callable[[Totals], Totals]) -> Totals:
 @builder
 def together(
     routes: Routes, totals: Any, groups: Any = None, when: Any = None, orders: Any = None
-) -> Summary | Unanswerable:
+) -> form.Listing | Summary | Unanswerable:
     """Figures over several entities, by groups of the first, and each tested by its own date."""
     parts, wanted = summary(totals).totals, join(groups)
     source, faults = parts[0].things.entity, []
@@ -93,10 +93,27 @@ def together(
         return replace(total, by=by or ())
 
     parts = tuple(_changed(each, fitted) for each in parts)
-    order = keyed(orders, parts[0].figures[0])
-    if not all(isinstance(each.by, form.Statistic) or each.by in wanted for each in order):
-        faults.append("no_shared_group")
-    return Unanswerable(faults[0]) if faults else Summary(parts, wanted, order)
+    if faults:
+        return Unanswerable(faults[0])
+    if len(parts) == 1 and wanted:
+        return grouped(routes.view, parts[0], wanted, orders)
+    return _for_each(routes, parts, wanted, orders) or Summary(
+        parts, wanted, keyed(orders, parts[0].figures[0])
+    )
+
+
+def _for_each(
+    routes: Routes, parts: tuple[Totals, ...], groups: Groups, orders: Any
+) -> form.Listing | None:
+    """Figures by one related thing as a listing, which has those things with none too."""
+    if len(groups) != 1 or not isinstance(groups[0], Thing):
+        return None
+    paths = [reverse((each.by or groups)[0].path) for each in parts]
+    are_plain = all(isinstance(f, form.Figure | form.Measured) for p in parts for f in p.figures)
+    if not are_plain or not all(path in routes.costs for path in paths):
+        return None
+    columns = join(*map(measures, paths, parts))
+    return form.Listing(Things(groups[0].entity), columns, keyed(orders, columns[0]))
 
 
 def regrouped(routes: Routes, source: str, groups: Groups, entity: str) -> Groups | None:

@@ -139,9 +139,11 @@ class AttributeForm(EditForm):
         stated: dict[str, Any] = {name: self.current(name).strip() for name in _TRIED}
         name = self.current("name").strip() or "result"
         attribute = model.Attribute(self.chosen_entity("entity"), name, **stated)
-        if not (attribute.formula and attribute.entity):
+        workspace = self.workspace
+        table = workspace.table_of(attribute.entity, attribute.through)
+        if not (attribute.formula and table):
             return [], []
-        return try_formula(self.workspace.domain, self.workspace.database.source, attribute)
+        return try_formula(workspace.domain, workspace.database.source, table, attribute)
 
     def clean(self) -> dict[str, Any]:
         stated = super().clean()

@@ -102,7 +102,7 @@ def assert_runs(database, question, language=None, after=None, where=""):
     [
         ("parts", "en"),
         ("catalog", "en"),
-        *((n, code) for n in ("university", "deliveries") for code in ("en", "tr")),
+        *((n, code) for n in ("university", "deliveries", "shop-demo") for code in ("en", "tr")),
     ],
 )
 def test_the_demos_have_no_dead_end(demo, name, language):

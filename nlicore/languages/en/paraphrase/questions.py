@@ -3,7 +3,7 @@
 from nlicore.domain.model import reverse
 from nlicore.languages.en.paraphrase.phrases import EnglishPhrases
 from nlicore.languages.en.paraphrase.values import listed, period_name
-from nlicore.languages.wording import periods_of_own_dates
+from nlicore.languages.wording import periods_of_own_dates, sorts_by_first_figure
 from nlicore.meaning import form
 from nlicore.meaning.builders.questions import as_summary
 from nlicore.meaning.form import (
@@ -128,7 +128,7 @@ class EnglishParaphraser(EnglishPhrases):
     def _group_sorting(self, question: Summary) -> str:
         said = ""
         for each in question.order:
-            if isinstance(each.by, form.Combined | form.Proportion | form.Window | form.Contrast):
+            if sorts_by_first_figure(question):
                 said += f" in {'descending' if each.descending else 'ascending'} order"
             else:
                 said += f" {'then' if said else 'sorted'} by {self._key(each.by)}"

@@ -136,7 +136,8 @@ class EnglishValues(ABC):
                 return article * is_right + say(operand)
             said = self._arithmetic(operand, say, article)
             is_open = needs_brackets(node.operator, operand, is_right) and not _is_closed(operand)
-            return f"({said})" if is_open else article * is_right + said
+            has_article = is_right and not _is_constant(operand) and not _is_closed(operand)
+            return f"({said})" if is_open else article * has_article + said
 
         said = f"{side(node.left, False)} {_OPERATORS[node.operator]} {side(node.right, True)}"
         return f"({said})" if _is_closed(node) else said
@@ -182,7 +183,7 @@ class EnglishValues(ABC):
     def figure(self, figure: form.Statistic) -> str:
         """A figure without the things that it is taken over."""
         match figure:
-            case form.Measure(name):
+            case form.Measured(name):
                 return self.lexicon.say("measure.sg", name)
             case Figure():
                 return self._plain_figure(figure)
@@ -213,7 +214,7 @@ class EnglishValues(ABC):
             is_open = isinstance(own.figures[0], form.Combined) and not _is_closed(own.figures[0])
             return f"({said})" if is_open else said
 
-        if not all(isinstance(each, Figure | form.Measure) for each in figures[1:]):
+        if not all(isinstance(each, Figure | form.Measured) for each in figures[1:]):
             return " and the ".join(map(of_these, figures))
         more = "".join(f" and the {of_these(each)}" for each in figures[1:])
         match figures[0]:
@@ -287,4 +288,11 @@ def period_name(period: str) -> str:
 
 def _is_closed(node: form.Arithmetic | form.Combined) -> bool:
     """Whether it is always bracketed: `the 1 minus discount` would not read."""
-    return isinstance(node.left, form.Number) or node.operator == "??"
+    begins_with_number = isinstance(node.left, form.Number) and not _is_constant(node)
+    return begins_with_number or node.operator == "??"
+
+
+def _is_constant(node: object) -> bool:
+    if isinstance(node, form.Arithmetic | form.Combined):
+        return _is_constant(node.left) and _is_constant(node.right)
+    return isinstance(node, form.Number)

@@ -6,7 +6,7 @@ from nlicore.domain.model import reverse
 from nlicore.languages.tr.literals import PERIOD_NAMES
 from nlicore.languages.tr.paraphrase.values import listed, words
 from nlicore.languages.tr.paraphrase.verb_questions import TurkishVerbQuestions
-from nlicore.languages.wording import periods_of_own_dates
+from nlicore.languages.wording import periods_of_own_dates, sorts_by_first_figure
 from nlicore.meaning import form
 from nlicore.meaning.builders.conditions import conjuncts
 from nlicore.meaning.builders.figures import details
@@ -34,6 +34,8 @@ class TurkishParaphraser(TurkishVerbQuestions):
                 return self._question(summary) if summary else self._listing_question(question)
             case Summary():
                 groups, sorting = self._groups(question), self._sorting(question.order, True)
+                if question.order and sorts_by_first_figure(question):
+                    sorting = f"{'azalan' if question.order[0].descending else 'artan'} sırada"
                 return words(groups, self._summary(question), sorting, "göster")
             case form.Truth(things, exists):
                 if said := self.whether(question):
@@ -118,7 +120,10 @@ class TurkishParaphraser(TurkishVerbQuestions):
             return self._share(first.things, figure.condition)
 
         def say(total: Totals, ending: str) -> str:
-            if not all(isinstance(each, Figure) for each in total.figures):
+            if len(total.figures) == 1 and not isinstance(total.figures[0], Figure):
+                return self.total(total.things, total.figures[0], ending)
+            are_measures = all(isinstance(each, form.Measured) for each in total.figures)
+            if are_measures and total.things == Things(total.things.entity):
                 return listed(total.figures, ending, partial(self.total, total.things))
             host = self.closed if total is not first else self.phrase
             return words(host(total.things, "+gen"), listed(total.figures, ending, self.figure))
@@ -142,10 +147,10 @@ class TurkishParaphraser(TurkishVerbQuestions):
     def _sorting(self, order: tuple[form.Order, ...], of_groups: bool) -> str:
         keys = []
         for each in order:
-            if isinstance(each.by, Figure | form.Measure):
+            if isinstance(each.by, Figure | form.Measured):
                 key = f"{self.figure(each.by, '+dat', own=not is_count(each.by))} göre"
             elif isinstance(each.by, form.Statistic):
-                key = ""  # it is the summary's first figure
+                key = ""
             elif of_groups and isinstance(each.by, Field | form.Thing):
                 key = f"{self.group(each.by, '+dat')} göre"
             else:

@@ -5,7 +5,7 @@ from decimal import Decimal
 from nlicore.domain.model import CLOCKED, DATED
 from nlicore.languages.tr.literals import CLOCK, NUMBERS, write_period
 from nlicore.languages.tr.paraphrase.values import TurkishValues, words
-from nlicore.languages.wording import peer_path
+from nlicore.languages.wording import goes_unsaid, peer_path
 from nlicore.meaning import form
 from nlicore.meaning.form import Aggregate, Compare, Field, Figure, is_constant
 from nlicore.meaning.periods import unit_of
@@ -86,6 +86,8 @@ class TurkishTests(TurkishValues):
                 path = peer_path(operand)
                 group = form.Thing(self.view.reach("", path), path)
                 owner = self.expression(as_field(group, self.view) or group, "+gen")
+                if goes_unsaid(path, self.routes, self.lexicon):
+                    owner = self.word("noun", group.entity, "+gen")
                 word = self.functions.word_for(figure, self.view)
                 return words("kendi", owner, self.core(word, ending))
             case form.Cycle("time", (seconds,)):

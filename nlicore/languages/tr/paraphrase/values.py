@@ -152,13 +152,13 @@ class TurkishValues(ABC):
         owner = self.closed(things, "+gen", own=True)
         if things == Things(things.entity) and is_count(value.figure):
             owner = self.word("noun", things.entity, "+nom", own=False)
-        elif things == Things(things.entity) and isinstance(value.figure, form.Measure):
+        elif things == Things(things.entity) and isinstance(value.figure, form.Measured):
             owner = ""
         return words(qualifier, owner, self.figure(value.figure, ending))
 
     def figure(self, figure: form.Statistic, ending: str, own: bool = True) -> str:
         """A figure without the things that it is taken over."""
-        if isinstance(figure, form.Measure):
+        if isinstance(figure, form.Measured):
             return self.word("measure", figure.name, ending, own)
         assert isinstance(figure, Figure), "any other is said only with its things"
         word = self.functions.word_for(figure, self.view)
@@ -195,9 +195,9 @@ class TurkishValues(ABC):
                 return words(
                     self.total(things, of, "+gen"), by, periods, self.core("karşılaştırma", ending)
                 )
-            case form.Measure() if things == Things(things.entity):
+            case form.Measured() if things == Things(things.entity):
                 return self.figure(figure, ending, own=False)
-            case form.Measure():
+            case form.Measured():
                 things = owners_of(things, self.routes) or things
             case _:
                 if is_count(figure) and things == Things(things.entity):
