@@ -45,6 +45,7 @@ class Routes:
                 self._add_both_ways(path, cost, typed_only=sideways)
         for path in self._stated_paths():
             self._add_both_ways(path, sum(map(self._step_costs.__getitem__, path)) + 0.5)
+        self._add_measure_routes()
         self._add_value_routes()
 
     def _with_own_word(self) -> set[str]:
@@ -128,6 +129,20 @@ class Routes:
                 if first != second:
                     yield reverse(first) + second
 
+    def _add_measure_routes(self) -> None:
+        """A measure reaches further than other things: to whatever its parents are linked with."""
+        across = defaultdict(list)
+        for path in self.costs:
+            is_across = len(path) == 2 and is_backward(path[0]) and not is_backward(path[1])
+            if is_across and self.view.entities[self.view.ends(path[0])[1]].kind == "link":
+                across[self.ends(path)[0]].append(path)
+        for entity in dict.fromkeys(each.entity for each in self.view.measures.values()):
+            for up in self.parents(entity):
+                for onward in across[self.ends(up)[1]]:
+                    target = self.ends(onward)[1]
+                    if target != entity and (entity, target) not in self.between:
+                        self._add_both_ways(up + onward, self.costs[up] + self.costs[onward])
+
     def _add_value_routes(self) -> None:
         onward = defaultdict(list)
         for path, cost in self.costs.items():
@@ -166,14 +181,23 @@ class Routes:
     def nearest_date(self, entity: str, period: str = "") -> tuple[Path, Attribute] | None:
         """The date that says when a thing was: its own first, or else that of the nearest parent.
 
-        With a `period`, only a date that falls in one will do.
+        The lines of an order take the order's, whatever dates they have. With a `period`, only a
+        date that falls in one will do.
         """
-        for path in ((), *self.parents(entity)):
+        parents = self.parents(entity)
+        for path in (*filter(self._leads_to_header, parents), (), *parents):
             for each in self.view.attributes_of.get(self.view.reach(entity, path), ()):
                 is_year = each.type == "year" and period == "year"
                 if each.type in TEMPORAL and (not period or is_year or each.falls_in(period)):
                     return path, each
         return None
+
+    def _leads_to_header(self, path: Path) -> bool:
+        """Whether a path is one step to a nameless thing whose key is part of this one's."""
+        link = self.view.relationships.get(path[0]) if len(path) == 1 else None
+        if link is None or link.target in self.view.labels:
+            return False
+        return set(link.columns) < set(self.view.entities[link.source].key)
 
     def around(self, entity: str) -> dict[str, float]:
         """An entity and those that it has a route to, each with its distance."""

@@ -70,6 +70,8 @@ class _Guesser:
         is_event = not table.names and any(each.type in TEMPORAL for each in table.columns)
         parents = (link.target.noun for link in table.links)
         is_deal = is_event or any(words.mentions("deal", each) for each in (table.noun, *parents))
+        if words.mentions("no deal", table.noun):
+            return None
         if is_deal and (total := self._find(table, "line total")):
             return _Guess(0, table, _field(table, total))
         quantity = self._quantity(table)
@@ -83,8 +85,6 @@ class _Guesser:
     def _quantity(self, table: DraftTable) -> DraftColumn | None:
         mentions = self._vocabulary.mentions
         others = ("kept in stock", "unit price", "discount")
-        if mentions("kept in stock", table.noun):
-            return None
         found = (
             column
             for column, words in self._numbers(table)

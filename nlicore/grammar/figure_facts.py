@@ -43,6 +43,12 @@ class FigureFacts:
         values = self._view.values_of.items()
         return {(name, each.id): 0.0 for name, (each, period) in values if not period}
 
+    def fact_divides(self) -> Fact:
+        """(entity of periods that are shorter than a year, the entity with the date, the date)."""
+        values = self._view.values_of.items()
+        short = ("quarter", "month", "week", "day")
+        return {(name, a.entity, a.id): 0.0 for name, (a, period) in values if period in short}
+
     def fact_when(self) -> Fact:
         """(entity, its first date)."""
         nearest = ((entity, self._routes.nearest_date(entity)) for entity in self._view.tables)
@@ -53,12 +59,10 @@ class FigureFacts:
         return {(e,): 0.0 for e in self._view.tables if self._routes.nearest_date(e, "day")}
 
     def fact_dated(self) -> Fact:
-        """(entity with no date, route to the nearest parent that has one, that date)."""
+        """(entity, route to the parent whose date it takes, that date), which outranks its own."""
         nearest = ((entity, self._routes.nearest_date(entity)) for entity in self._view.tables)
         return {
-            (entity, found[0], found[1].id): self._routes.costs[found[0]] / 2
-            for entity, found in nearest
-            if found and found[0]
+            (entity, found[0], found[1].id): -0.3 for entity, found in nearest if found and found[0]
         }
 
     @cached_property

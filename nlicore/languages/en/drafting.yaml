@@ -65,7 +65,8 @@ concepts:
     width, depth, temperature, speed, density, elevation, altitude, latitude, longitude, index,
     margin, discount, share, expectancy, position, frequency
   # What a measure of revenue is drafted from: see drafting/measures.py.
-  deal: order, sale, invoice, purchase, transaction, receipt, bill, line, item
+  deal: order, sale, invoice, purchase, transaction, receipt, bill
+  no deal: cart, basket, wish, quote, return, refund, forecast, history, stock, inventory
   settlement: payment, invoice, sale, receipt, bill, order, purchase, transaction
   sum of money: payment, sale, expense, charge, fee, refund, deposit, donation, transfer, cost
   money amount: amount, total, value, total amount, grand total, total due, total price, sum

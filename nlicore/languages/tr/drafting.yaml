@@ -34,7 +34,8 @@ concepts:
   averaged: >-
     fiyat, oran, puan, not, sıra, sıralama, derece, seviye, yaş, boy, ağırlık, uzunluk, yükseklik,
     genişlik, derinlik, sıcaklık, hız, yoğunluk, rakım, enlem, boylam, indirim
-  deal: sipariş, satış, fatura, alım, işlem, fiş, satır, kalem
+  deal: sipariş, satış, fatura, alım, işlem, fiş
+  no deal: sepet, teklif, iade, tahmin, geçmiş, stok, envanter
   settlement: ödeme, fatura, satış, fiş, sipariş, tahsilat, işlem
   sum of money: ödeme, satış, gider, masraf, harcama, iade, bağış, tahsilat
   money amount: tutar, toplam, toplam tutar, genel toplam, miktar, bedel

@@ -10,7 +10,7 @@ from nlicore.domain.routes import Routes
 from nlicore.domain.view import View
 from nlicore.meaning import form
 from nlicore.meaning.builders.conditions import as_condition, test_of
-from nlicore.meaning.builders.figures import join, measures, totals_where
+from nlicore.meaning.builders.figures import figure, join, measures, totals_where
 from nlicore.meaning.builders.questions import grouped, keyed, summary
 from nlicore.meaning.builders.registry import builder
 from nlicore.meaning.builders.things import within
@@ -46,6 +46,14 @@ def contrast(total: Totals, periods: tuple[Field, Any, Any]) -> Totals:
         period_around(date(p, 1, 1), "year") if isinstance(p, int) else p for p in (period, base)
     )
     return replace(total, figures=(form.Contrast(total.figures[0], when, *spans),))
+
+
+@builder
+def per_period(function: str | form.Figure, period: Field, total: Totals) -> Totals:
+    """A figure over the totals of those periods that have any rows: `the average monthly …`."""
+    periods = f"{period.attribute}#{period.period}"
+    each = measures((periods + "^", *reverse(period.path)), total)[0]
+    return Totals(Things(periods), (figure(function, each),))
 
 
 @builder
@@ -109,7 +117,7 @@ def _for_each(
     if len(groups) != 1 or not isinstance(groups[0], Thing):
         return None
     paths = [reverse((each.by or groups)[0].path) for each in parts]
-    are_plain = all(isinstance(f, form.Figure | form.Measured) for p in parts for f in p.figures)
+    are_plain = all(isinstance(e, form.Figure | form.Measured) for p in parts for e in p.figures)
     if not are_plain or not all(path in routes.costs for path in paths):
         return None
     columns = join(*map(measures, paths, parts))

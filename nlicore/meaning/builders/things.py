@@ -261,6 +261,12 @@ def _best_within(view: View, path: Path, superlative: Best) -> Any:
 
 
 @builder
+def period_with(view: View, periods: str, condition: Any) -> Related:
+    """Being a period in which something meets the condition: `months in 2024`."""
+    return Related(Route((periods + "^",)), things(view.ends(periods)[0], condition))
+
+
+@builder
 def reached(view: View, path: Path, sources: Amount | Things | None = None) -> Things:
     """What a path leads to from some things: `the prerequisite of …`."""
     sources = sources or Things(view.ends(path[0])[0])

@@ -129,8 +129,8 @@ class TurkishValues(ABC):
     def _roles(self, path: Path) -> list[tuple[str, object]]:
         return [("role", each) for each in ([path] if path in self.view.named_paths else zip(path))]
 
-    def _elapsed(self, value: form.Elapsed, ending: str) -> str:
-        count = f"{PERIOD_NAMES[value.unit]} {self.core('sayı', ending)}"
+    def _elapsed(self, value: form.Elapsed, ending: str, function: str = "") -> str:
+        count = words(function, PERIOD_NAMES[value.unit], self.core("sayı", ending))
         if value.end is None:
             return f"{self.expression(value.start, '+abl', own=False)} bu yana geçen {count}"
         start, end = (self.expression(each, "+nom", own=False) for each in (value.start, value.end))
@@ -154,6 +154,8 @@ class TurkishValues(ABC):
             owner = self.word("noun", things.entity, "+nom", own=False)
         elif things == Things(things.entity) and isinstance(value.figure, form.Measured):
             owner = ""
+        elif isinstance(value.figure, form.Measured) and (owners := owners_of(things, self.routes)):
+            owner = self.closed(owners, "+gen", own=True)
         return words(qualifier, owner, self.figure(value.figure, ending))
 
     def figure(self, figure: form.Statistic, ending: str, own: bool = True) -> str:
@@ -169,6 +171,8 @@ class TurkishValues(ABC):
             counted = self.expression(figure.of, "+nom", own=False, link=link)
             return words(word, counted, self.core("sayı", ending))
         place = f"{figure.percent}." if figure.percent else ""
+        if isinstance(figure.of, form.Elapsed) and figure.of.end:
+            return self._elapsed(figure.of, ending, words(place, word))
         return words(place, word, self.expression(figure.of, ending, own, link="+nom"))
 
     def total(self, things: Things, figure: Any, ending: str) -> str:
