@@ -36,6 +36,7 @@ SETS = {
     "study": CaseSet("public/study/*.toml", 36, 6),
     "study-tr": CaseSet("public/tr/study/*.toml", 23, 4),
     "analyst": CaseSet("analyst/*.toml", 34, 4),
+    "measures": CaseSet("measures.toml", 100, 0),
     "heard": CaseSet("heard.toml", 63, 3),
     "geography": CaseSet("public/geography.toml", 89, 8.5),
     "spider": CaseSet("public/spider-*.toml", 62, 6),

@@ -16,7 +16,7 @@ def _one_of(number: str, names: list[str], stem: str) -> str:
 def statements(tracks: int, dialect: str) -> Iterator[str]:
     def day(start: str, days: str) -> str:
         if dialect == "sqlite":
-            return f"date('{start}', {days} || ' days')"
+            return f"date('{start}', ({days}) || ' days')"
         return f"DATE '{start}' + CAST({days} AS INTEGER)"
 
     def key(table: str, salt: int) -> str:
@@ -78,6 +78,7 @@ def statements(tracks: int, dialect: str) -> Iterator[str]:
         "invoice_line": {
             "invoice_id INTEGER REFERENCES invoice (id)": key("invoice", 43),
             "track_id INTEGER REFERENCES track (id)": key("track", 47),
+            "quantity INTEGER": "1 + i % 3",
             "unit_price NUMERIC(6,2)": price,
         },
     }

@@ -222,6 +222,8 @@ class PostgreSQLDialect(Dialect):
         # Its text is the decimal that was stored: 1.1, where widening it would give 1.10000002.
         "single": "nullif(CAST(CAST({} AS TEXT) AS NUMERIC), 'NaN')",
         "double": "nullif({}, 'NaN')",
+        # A literal such as 5e-13 is a decimal here, and decimal arithmetic is slow.
+        "float": "CAST({} AS float8)",
         "numeric": "nullif({}, 'NaN')",
         "money": "CAST({} AS NUMERIC)",
         "seconds": "extract(epoch FROM {})",

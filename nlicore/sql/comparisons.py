@@ -117,11 +117,13 @@ def _compared(
     if isinstance(test.left, f.Arithmetic) and test.left.operator in "+-":
         # What is left of two terms that nearly cancel has the error of the terms.
         scale = Template("(abs({}) + abs({}))", left, translator.value(row, test.left.left))
-        return nearly(left, test.operator, right, None, scale)
+        return nearly(translator.dialect, left, test.operator, right, scale=scale)
     if is_inexact(translator.mapping, other):
-        return nearly(left, test.operator, right, None)
+        return nearly(translator.dialect, left, test.operator, right)
     if is_inexact(translator.mapping, test.left):
-        return nearly(left, test.operator, right, translator.dialect.is_float(left))
+        return nearly(
+            translator.dialect, left, test.operator, right, translator.dialect.is_float(left)
+        )
     result: Sql = COMPARISONS[test.operator](left, right)
     return result
 

@@ -4,7 +4,7 @@ from decimal import Decimal
 
 import sqlalchemy as sa
 
-from nlicore.dialects.dialect import DIGITS
+from nlicore.dialects.dialect import DIGITS, Dialect
 from nlicore.dialects.template import Sql, Template, fixed
 from nlicore.mapping.formulas import COMPARISONS
 from nlicore.mapping.rows import TableMapping
@@ -69,14 +69,20 @@ def without_residue(mapping: TableMapping, value: Sql, figure: f.Figure, operand
 
 
 def nearly(
-    left: Sql, operator: str, right: Sql, applies: Sql | None, scale: Sql | None = None
+    dialect: Dialect,
+    left: Sql,
+    operator: str,
+    right: Sql,
+    applies: Sql | None = None,
+    scale: Sql | None = None,
 ) -> Sql:
     """A comparison in which values that agree in `DIGITS` digits are equal, where `applies`.
 
     The digits are those of `scale`, or else of `left`. `right` may be a whole subquery, so it is
     mentioned once.
     """
-    slack: Sql = Template(f"({_TOLERANCE} * abs({{}}))", left if scale is None else scale)
+    tolerance = dialect.patterns.get("float", "{}").format(_TOLERANCE)
+    slack: Sql = Template(f"({tolerance} * abs({{}}))", left if scale is None else scale)
     slack = slack if applies is None else sa.case((applies, slack), else_=fixed(0))
     if operator in ("=", "<>"):
         pattern = "(abs({} - {}) <= {})" if operator == "=" else "(abs({} - {}) > {})"

@@ -103,7 +103,7 @@ class Translator(Translation):
             best = self._best_value(f.Things(things.entity, things.where), rank)
             where, value = meeting(row, things.where), self.value(row, rank.measure)
             is_near = is_inexact(self.mapping, rank.measure)
-            return [*where, nearly(value, "=", best, None) if is_near else value == best]
+            return [*where, nearly(self.dialect, value, "=", best) if is_near else value == best]
         rival = self.open(things)
         measure, where = self.measure_and_rivals(rival, things, rank)
         order = [measure.desc() if rank.descending else measure]

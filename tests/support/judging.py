@@ -15,6 +15,7 @@ from typing import NamedTuple
 
 from nlicore import Answer, Refusal, open_database
 from nlicore.importing import SUFFIXES, import_files
+from querybuilder.demos import build_demo
 from tests.support.databases import native_database, scratch_database
 from tests.support.needs import ROOT
 
@@ -118,22 +119,34 @@ def connected(source, kind="sqlite"):
 
 
 @contextmanager
+def _source_of(suite, folder):
+    """The file that a case file names as its `database`, or one that holds its `demo`."""
+    if "demo" not in suite:
+        yield folder / suite["database"]
+        return
+    with TemporaryDirectory() as scratch:
+        build_demo(suite["demo"], Path(scratch, "demo.sqlite"))
+        yield Path(scratch, "demo.sqlite")
+
+
+@contextmanager
 def opened_suite(path, kind="sqlite"):
     """A case file's settings and cases, with its database on a server of this kind."""
     suite = tomllib.loads(path.read_text(encoding="utf-8"))
     pack = ROOT / suite["pack"] if "pack" in suite else None
     with (
-        connected(path.parent / suite["database"], kind) as url,
+        _source_of(suite, path.parent) as source,
+        connected(source, kind) as url,
         closing(open_database(url, pack, suite.get("lang", "en"))) as database,
     ):
-        yield suite, database
+        yield suite | {"source": source}, database
 
 
 def outcomes(path, kind="sqlite", reworded=None):
     """The outcome of each case. `reworded` gives other questions, by the number of the case."""
     with (
         opened_suite(path, kind) as (suite, database),
-        closing(_reference(path.parent / suite["database"])) as reference,
+        closing(_reference(suite["source"])) as reference,
     ):
         return [
             outcome_of(

@@ -65,6 +65,21 @@ def test_bars_for_categories_a_line_for_periods_and_their_rows(user):
     expect(user.page.locator("#extent")).to_have_text("Rows 1–50 of 365")
 
 
+def test_a_newcomers_first_click_is_revenue_by_month(server, user):
+    user.page.goto(server.url)
+    user.page.get_by_role("link", name="revenue by month").click()
+    expect(user.page.locator("[data-shape=line] .mark")).to_have_count(36)
+    expect(user.page.get_by_role("cell", name="€17,454.35")).to_be_visible()
+
+
+def test_weekdays_keep_their_order_and_lead_to_their_rows(user):
+    user.open("shop-demo", q="show the number of orders per weekday")
+    bars = user.page.locator("[data-shape=bars] .mark")
+    expect(bars).to_contain_text(["Monday", "Tuesday", "Wednesday", "Thursday", "Friday"])
+    bars.first.click()
+    expect(user.page.locator("#extent")).to_have_text("Rows 1–50 of 188")
+
+
 def test_cancel_and_the_next_word_stop_a_slow_query(server, user):
     file = server.home / "shop.sqlite"
     user.open("shop", q="list the ticks")

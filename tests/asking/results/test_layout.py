@@ -1,6 +1,7 @@
 """Cells, charts and spreadsheets, at their awkward edges."""
 
 import io
+from dataclasses import replace
 from datetime import UTC, date, datetime
 from decimal import Decimal
 
@@ -28,6 +29,9 @@ FIGURE = Heading("total", "number", "figure")
         (Heading("", "month", "group"), ["2023-01", "0000-01"], ["Jan 2023", "0000-01"]),
         (Heading("", "moment", "value"), [datetime(2024, 2, 29)], ["Feb 29, 2024"]),
         (Heading("", "boolean", "value"), [True], ["Yes"]),
+        (replace(FIGURE, format="money", unit="EUR"), [-1234.5, 0.004], ["-€1,234.50", "€0.00"]),
+        (replace(FIGURE, format="percent"), [12.34, 100], ["12.3%", "100.0%"]),
+        (replace(FIGURE, format="whole", unit="kg"), [1234.6], ["1,235\N{NO-BREAK SPACE}kg"]),
     ],
 )
 def test_cells(heading, cells, texts):
@@ -54,6 +58,17 @@ def test_a_line_is_in_time_order_and_leaves_gaps():
     line = chart("month", [("2023-05", 0), ("2023-01", 0), (None, 0), ("2023-02", 0)])
     assert (line.shape, line.partial) == ("line", True)
     assert [mark.x for mark in line.marks] == [0, 25, 100]
+    assert (line.strokes, line.gaps) == ((tuple(line.marks[:2]),), ((37.5, 50),))
+
+
+def test_weeks_that_follow_one_another_leave_no_gap_at_the_turn_of_a_year():
+    line = chart("week", [(date(2024, 12, 23), 1), (date(2024, 12, 30), 2), (date(2025, 1, 6), 3)])
+    assert (len(line.strokes), line.gaps) == (2, ())
+
+
+def test_the_percent_sign_stands_where_the_language_puts_it():
+    percent = replace(FIGURE, format="percent")
+    assert column_format(percent, [12.5], locale_for("tr", ""))(12.5) == "%12,5"
 
 
 def test_one_group_gets_no_chart():

@@ -15,6 +15,8 @@ from tests.support.walking import question_for_each_rule, walk
 DATABASES = [
     *((name, "en") for name in ("garden", "traps", "parts", "catalog", "deliveries")),
     ("university", "tr"),
+    ("shop-demo", "en"),
+    ("shop-demo", "tr"),
 ]
 
 

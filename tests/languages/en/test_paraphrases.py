@@ -5,12 +5,13 @@ import re
 import pytest
 
 from nlicore import Answer
+from querybuilder.demos import DEMOS
 from tests.support.needs import ROOT
 
 
 def guide_examples():
     text = (ROOT / "docs" / "questions.md").read_text(encoding="utf-8")
-    return re.findall(r"^\| (\w+) \| `(.+?)` \| (.+?) \|$", text, re.MULTILINE)
+    return re.findall(r"^\| ([\w-]+) \| `(.+?)` \| (.+?) \|$", text, re.MULTILINE)
 
 
 @pytest.mark.parametrize(("name", "question", "paraphrase"), guide_examples())
@@ -24,7 +25,7 @@ def test_the_guide_has_examples():
     assert len(guide_examples()) > 40
 
 
-@pytest.mark.parametrize("name", ["parts", "catalog", "university", "deliveries"])
+@pytest.mark.parametrize("name", DEMOS)
 def test_the_examples_of_a_demo_find_rows(demo, name):
     database = demo(name)
     for example in database.domain.examples:

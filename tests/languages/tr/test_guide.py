@@ -10,7 +10,7 @@ from tests.support.needs import ROOT
 
 def rows_under(heading):
     text = (ROOT / "docs" / "turkish.md").read_text("utf-8")
-    tables = re.findall(rf"<!-- (\w+) -->\n\| {heading} \|.*\n.*\n((?:\|.*\n)+)", text)
+    tables = re.findall(rf"<!-- ([\w-]+) -->\n\| {heading} \|.*\n.*\n((?:\|.*\n)+)", text)
     assert tables
     return [
         (name, *(cell.strip(" `") for cell in line.strip("|").split("|")))
