@@ -34,11 +34,16 @@ def is_inexact(mapping: TableMapping, value: f.Computed | f.Number | None) -> bo
             return is_inexact(mapping, as_arithmetic(value, meanings_of(mapping.view)))
         case f.Field() | f.Thing() | int() | Decimal() | None:
             return False
-        case _:  # arithmetic of any kind
+        case f.Arithmetic(operator, left, right) if operator != "/":
+            # A database that adds decimals exactly also multiplies them exactly.
+            sides = (each for each in (left, right) if not isinstance(each, f.Number))
+            has_floats = any(is_inexact(mapping, e) or _is_floating(mapping, e) for e in sides)
+            return has_floats or "sum" in mapping.dialect.inexact
+        case _:
             return True
 
 
-def _is_floating(mapping: TableMapping, value: f.Expression | None) -> bool:
+def _is_floating(mapping: TableMapping, value: f.Computed | None) -> bool:
     if isinstance(value, f.Aggregate) and isinstance(figure := value.figure, f.Figure):
         return not FUNCTIONS[figure.function].counts and _is_floating(mapping, figure.of)
     if not isinstance(value, f.Field):

@@ -130,11 +130,8 @@ class Translator(Translation):
             return self.total(things, extreme_of(rank))
         row = self.open(things)
         value, where = self.measure_and_rivals(row, things, rank)
-        values = self.statement.table_of(
-            row.select().where(*where).distinct(), [value], "different"
-        )
-        (value,) = values.c
-        in_order = sa.select().order_by(value.desc() if rank.descending else value)
+        first = fixed(1).desc() if rank.descending else fixed(1)
+        in_order = row.select().where(*where).distinct().order_by(first)
         return self.statement.scalar(in_order.limit(1).offset(rank.place - 1), value)
 
     def _group_keys(self, row: Row, groups: Sequence[f.Field | f.Thing]) -> list[Sql]:

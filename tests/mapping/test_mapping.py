@@ -56,7 +56,7 @@ def url(request):
 def rows_of(url, entity, attributes):
     view = View(Domain(entities=(entity,), attributes=tuple(attributes)))
     with closing(Source(url)) as source:
-        listing = plan(f.Listing(f.Things(entity.name)), view, {}, source, TODAY)
+        listing = plan(f.Listing(f.Things(entity.name)), view, source, TODAY)
         return [plain(row) for row in listing.read(source.rows, 10).rows]
 
 

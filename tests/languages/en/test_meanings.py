@@ -155,7 +155,7 @@ def test_questions_about_the_database_are_answered_as_rows(garden):
         "what is the average colour of the plants",
         "show the plants quickly",
         "which gardeners have more than 2 mentors",
-        "show the transplants in the 2020s",
+        "show the transplants in the 2025s",
     ],
 )
 def test_what_is_not_understood_is_refused(garden, question):

@@ -252,7 +252,8 @@ class EnglishValues(ABC):
         if len(of_figures) == len(figures) and len(set(of_figures)) == 1:
             functions = listed(list(map(self._function, plain)))
             each_thing = self.nominal(things, "sg")
-            each_thing = f"({each_thing})" if enclosed and is_nested(things.where) else each_thing
+            if enclosed and (things.rank or is_nested(things.where)):
+                each_thing = f"({each_thing})"
             return f"{functions} {self.expression(of_figures[0])} per {each_thing}"
         if of_figures:
             return f"{said} of ({self.things(things)})"
