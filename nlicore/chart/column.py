@@ -108,7 +108,10 @@ class Column:
     def lenient_part(self) -> Column:
         """A copy with all the items. It predicts unlisted rules only where there is no other."""
         part = Column(self.grammar, self.grammar.lenient, self.position)
-        part.items, part.waiting = self.items, self.waiting
+        for item, rows in self.items.items():
+            # All that the start symbol adds to a complete sentence is punctuation and politeness.
+            if not (self.complete and item[0].head == self.grammar.start):
+                part._keep(item, rows)
         return part
 
 

@@ -89,7 +89,7 @@ class ParserState:
         if self.listed or not self.full:
             return self.listed
         part = self.full.listed_part()
-        return part if part.items or self.full.complete else self.full.lenient_part()
+        return part if part.items else self.full.lenient_part()
 
 
 class Continuation(NamedTuple):

@@ -188,3 +188,8 @@ def test_variants_and_synonyms_stay_out_of_the_menus(demo):
     assert {"show", "list", "give me"} & {e.text for e in demo("parts").menu("").entries} == {
         "show"
     }
+
+
+def test_a_complete_question_in_an_unlisted_wording_can_still_be_continued(demo):
+    offered = {entry.text for entry in demo("shop-demo").menu("revenue by month").entries}
+    assert {"in", "sorted by"} <= offered and not {"?", "please"} & offered
