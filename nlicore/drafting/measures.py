@@ -47,6 +47,10 @@ def _field(table: DraftTable, column: DraftColumn) -> f.Field:
     return f.Field(table.id_of(column))
 
 
+def _is_event(table: DraftTable) -> bool:
+    return not table.names and any(each.type in TEMPORAL for each in table.columns)
+
+
 class _Guesser:
     def __init__(self, vocabulary: Vocabulary) -> None:
         self._vocabulary = vocabulary
@@ -67,9 +71,12 @@ class _Guesser:
 
     def guess(self, table: DraftTable) -> _Guess | None:
         words = self._vocabulary
-        is_event = not table.names and any(each.type in TEMPORAL for each in table.columns)
-        parents = (link.target.noun for link in table.links)
-        is_deal = is_event or any(words.mentions("deal", each) for each in (table.noun, *parents))
+        # The lines of a deal have no names, and may leave the date to it.
+        holders = [table, *(link.target for link in table.links)]
+        is_deal = any(
+            words.mentions("deal", each.noun) or (_is_event(each) and not table.names)
+            for each in holders
+        )
         if words.mentions("no deal", table.noun):
             return None
         if is_deal and (total := self._find(table, "line total")):

@@ -39,6 +39,14 @@ def test_an_answer_spells_out_a_guessed_formula():
     assert "quantity times unit price" in note and "guess" in note
 
 
+def test_the_lines_of_any_dated_event_outrank_payments():
+    script = SHOP.format(columns="quantity INTEGER, unit_price REAL", first="2, 5", second="1, 20")
+    script = script.replace("orders", "outing").replace("order_", "outing_")
+    script += "CREATE TABLE payment (id INTEGER PRIMARY KEY, amount REAL);"
+    with asking(script + "INSERT INTO payment VALUES (1, 7)") as database:
+        assert last_column(database, "what is the revenue") == [30]
+
+
 def test_without_lines_revenue_is_what_was_paid():
     script = """
     CREATE TABLE payment (id INTEGER PRIMARY KEY, paid_on DATE, amount REAL);
