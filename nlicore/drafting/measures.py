@@ -67,7 +67,7 @@ class _Guesser:
         return next(found, None)
 
     def amount(self, table: DraftTable) -> DraftColumn | None:
-        return self._find(table, "money amount")
+        return self._find(table, "money amount") or self._find(table, "sum of money")
 
     def guess(self, table: DraftTable) -> _Guess | None:
         words = self._vocabulary

@@ -68,7 +68,9 @@ concepts:
   deal: order, sale, invoice, purchase, transaction, receipt, bill
   no deal: cart, basket, wish, quote, return, refund, forecast, history, stock, inventory
   settlement: payment, invoice, sale, receipt, bill, order, purchase, transaction
-  sum of money: payment, sale, expense, charge, fee, refund, deposit, donation, transfer, cost
+  sum of money: >-
+    payment, sale, expense, charge, fee, refund, deposit, donation, transfer, cost, receipt,
+    remittance, withdrawal, contribution
   money amount: amount, total, value, total amount, grand total, total due, total price, sum
   line total: line total, line amount, extended price, sale amount, sale, revenue
   units sold: quantity, unit sold, units sold
