@@ -35,7 +35,7 @@ SETS = {
     "blind-tr": CaseSet("public/tr/blind/*.toml", 18, 4),
     "study": CaseSet("public/study/*.toml", 36, 6),
     "study-tr": CaseSet("public/tr/study/*.toml", 23, 4),
-    "analyst": CaseSet("analyst/*.toml", 34, 4),
+    "analyst": CaseSet("analyst/*.toml", 60, 4),
     "measures": CaseSet("measures.toml", 100, 0),
     "heard": CaseSet("heard.toml", 63, 3),
     "geography": CaseSet("public/geography.toml", 89, 8.5),
