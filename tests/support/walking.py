@@ -1,8 +1,11 @@
 """Questions that are made by clicking through menus, or from one grammar rule."""
 
+import random
+
 from nlicore import Menu, Refusal
 from nlicore.chart.finish import derive_rest
 from nlicore.chart.masks import bits
+from tests.support.needs import SEED
 
 MISMATCHES = ("no_shared_group", "undated", "same_date")
 
@@ -21,8 +24,11 @@ def walk(database, chance, language=None, after=None, most=14):
     return f"{prefix} {menu.finish}".strip()
 
 
-def question_for_each_rule(database, chance, language=None):
-    """For each rule that can be used, where it stands and a short question that uses it."""
+def question_for_each_rule(database, language=None, known=()):
+    """For each usable rule that is not `known`, where it stands and a short question with it.
+
+    Each rule has its own random numbers, so that a new rule leaves the others' questions alone.
+    """
     interpreter = database._interpreter(language)
     grammar = interpreter.sublanguage.grounded.grammar
     # Rules outside the menus can join parts that do not fit, which is rightly refused.
@@ -36,7 +42,7 @@ def question_for_each_rule(database, chance, language=None):
             rows = list(bits(grammar.accepted.rows[rule] & rule.head_map.pull(1 << value)))
             if not rows or rule.body[0] in grammar.contextual:
                 continue
-            for row in chance.sample(rows, min(len(rows), 4)):
+            for row in _chance(rule, value).sample(rows, min(len(rows), 4)):
                 uses.setdefault(rule, []).append((before, row, after))
                 for place, child in enumerate(rule.body):
                     symbol = (child, rule.maps[place].value(row))
@@ -46,10 +52,16 @@ def question_for_each_rule(database, chance, language=None):
                         own = list(derive_rest(grammar, rule, row, place))
                         contexts[symbol] = (before + whole[: -len(own)], rest + after)
                         queue.append(symbol)
-    for rule, options in uses.items():
-        before, row, after = chance.choice(options)
+    # One of the expansions of each rule as it is written, in random order.
+    shuffled = sorted(uses, key=lambda rule: _chance(rule).random())
+    for where, rule in {rule.source.schema.where: rule for rule in shuffled}.items():
+        before, row, after = _chance(rule).choice(uses[rule])
         entries = interpreter.menus.spell([*before, *derive_rest(grammar, rule, row, 0), *after])
         question = " ".join(entry.text for entry in entries)
-        reply = database.understand(question, language)
-        if not (isinstance(reply, Refusal) and reply.message in mismatches):
-            yield rule.source.schema.where, question
+        reply = None if where in known else database.understand(question, language)
+        if reply and not (isinstance(reply, Refusal) and reply.message in mismatches):
+            yield where, question
+
+
+def _chance(rule, value=0):
+    return random.Random(f"{SEED} {rule.head} {rule.body} {value}")

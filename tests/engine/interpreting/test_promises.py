@@ -46,7 +46,7 @@ def test_what_the_menus_build_reads_back(named, name, language):
 @pytest.mark.parametrize("name", ["garden", "deliveries"])
 def test_what_each_rule_means_reads_back(named, name):
     database = named(name)
-    for question in dict(question_for_each_rule(database, random.Random(SEED), "en")).values():
+    for question in dict(question_for_each_rule(database, "en")).values():
         assert_reads_back(database, question, "en")
 
 

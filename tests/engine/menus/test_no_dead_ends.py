@@ -1,6 +1,7 @@
 """Every word offered leads to a question that runs."""
 
 import random
+from itertools import islice
 
 import pytest
 
@@ -118,8 +119,9 @@ def test_random_schemas_have_no_dead_end(number):
     with scratch_database("sqlite", random_schema(chance)) as url:
         database = open_database(url)
         assert_listed_grammar_can_finish(database)
-        built = list(question_for_each_rule(database, chance))
-        for where, question in chance.sample(built, 40):
+        rules = database._interpreter("en").sublanguage.schemas.rules
+        others = {rule.where for rule in rules if chance.random() < 0.9}
+        for where, question in islice(question_for_each_rule(database, known=others), 40):
             assert_runs(database, question, where=where)
         for _ in range(10):
             assert_runs(database, walk(database, chance))
@@ -127,13 +129,11 @@ def test_random_schemas_have_no_dead_end(number):
 
 def test_a_question_built_from_every_rule_runs(garden, demo):
     """Each rule as written in the grammar files, on the first domain that can use it."""
-    chance, tried = random.Random(SEED), set()
+    tried = set()
     for database in (garden, demo("deliveries"), demo("university"), demo("parts")):
-        built = list(question_for_each_rule(database, chance))
-        for where, question in chance.sample(built, len(built)):
-            if where not in tried:
-                tried.add(where)
-                assert_runs(database, question, where=where)
+        for where, question in question_for_each_rule(database, known=tried):
+            tried.add(where)
+            assert_runs(database, question, where=where)
     written = {rule.where for rule in garden._interpreter("en").sublanguage.schemas.rules}
     assert len(tried) > 0.9 * len(written)
 

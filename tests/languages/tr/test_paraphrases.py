@@ -1,6 +1,7 @@
 """Whatever one language can mean, the other says in words that it reads back as the same form."""
 
 import random
+from itertools import islice
 
 import pytest
 
@@ -38,7 +39,6 @@ def test_turkish_clicks_are_said_in_both_languages(turkish_database, name, targe
 
 @pytest.mark.parametrize("language", ["en", "tr"])
 def test_what_rules_outside_the_menus_mean_is_said_in_turkish(turkish_database, language):
-    database, chance = turkish_database("shop"), random.Random(SEED)
-    questions = dict(question_for_each_rule(database, chance, language))
-    for question in chance.sample(sorted(questions.values()), 120):
+    database = turkish_database("shop")
+    for _, question in islice(question_for_each_rule(database, language), 120):
         assert_said_back(database, question, language, "tr")
