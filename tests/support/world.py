@@ -16,7 +16,8 @@ from nlicore.meaning.dq import meanings_of, write_dq
 from nlicore.sources.connection import Source
 from nlicore.sql import plan
 from tests.support.databases import execute, scratch_database
-from tests.support.evaluator import Evaluator, Graded, Item
+from tests.support.evaluator import Evaluator, Item
+from tests.support.evaluator.values import Graded
 
 DOMAIN = parse_pack(Path(__file__).with_name("world.yaml").read_bytes())
 VIEW = View(DOMAIN)

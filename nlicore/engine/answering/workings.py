@@ -26,7 +26,10 @@ def workings(sublanguage: Sublanguage, question: form.Question) -> Iterator[str]
     if isinstance(question, form.Summary):
         for part in (node for node in form.walk(question.totals) if isinstance(node, form.Totals)):
             for group, own in zip(question.groups, part.by, strict=False):
-                is_field = isinstance(group, form.Field) and isinstance(own, form.Field)
-                if is_field and replace(own, path=group.path) != group:
-                    date = label(form.Field(own.attribute)) if isinstance(own, form.Field) else ""
+                if isinstance(own, form.Field) and _is_another_date(own, group):
+                    date = label(form.Field(own.attribute))
                     yield message("own_date", figure=label(part), date=date)
+
+
+def _is_another_date(own: form.Field, group: form.Field | form.Thing) -> bool:
+    return isinstance(group, form.Field) and replace(own, path=group.path) != group
