@@ -2,6 +2,7 @@
 
 import random
 from functools import cache
+from itertools import islice
 
 import pytest
 
@@ -77,8 +78,8 @@ def test_a_typed_paraphrase_still_offers_its_other_readings(demo):
 def test_another_value_attribute_or_operator_gives_another_form(named, name, language):
     database, chance, compared = named(name), random.Random(SEED), 0
     questions = [walk(database, chance, language) for _ in range(60)]
-    by_rule = sorted(dict(question_for_each_rule(database, chance, language)).values())
-    for question in questions + chance.sample(by_rule, 100):
+    by_rule = dict(islice(question_for_each_rule(database, language), 100))
+    for question in [*questions, *by_rule.values()]:
         meaning = database.understand(question, language)[0].form
         for changed in mutations(database, question, language, chance):
             readings = database.understand(changed, language)
