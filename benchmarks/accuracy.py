@@ -17,7 +17,7 @@ from nlicore.morphology import shipped_morphology
 from tests.support.judging import Outcome, outcomes, share_of_words_analysed
 
 REWORDED = Path(__file__).with_name("spider-reworded.toml")
-VERDICTS = ("right", "offered", "refused", "wrong", "failed")
+VERDICTS = ("right", "offered", "near", "refused", "wrong", "failed")
 WORDS_FLOOR = 96
 
 
@@ -26,24 +26,26 @@ class CaseSet(NamedTuple):
     # Percentages, a point or two from those measured. A failed question counts as wrong.
     least_right: float
     most_wrong: float
+    # Right, offered and near together. Without it, nearest questions are not looked for.
+    least_reached: float = 0
     server: str = "sqlite"
     reworded: bool = False
 
 
 SETS = {
-    "blind": CaseSet("public/blind/*.toml", 31, 7),
-    "blind-tr": CaseSet("public/tr/blind/*.toml", 18, 4),
+    "blind": CaseSet("public/blind/*.toml", 47, 9, 70),
+    "blind-tr": CaseSet("public/tr/blind/*.toml", 18, 4, 40),
     "study": CaseSet("public/study/*.toml", 36, 6),
     "study-tr": CaseSet("public/tr/study/*.toml", 23, 4),
-    "analyst": CaseSet("analyst/*.toml", 60, 4),
+    "analyst": CaseSet("analyst/*.toml", 73, 4, 80),
     "measures": CaseSet("measures.toml", 100, 0),
-    "heard": CaseSet("heard.toml", 63, 3),
+    "heard": CaseSet("heard.toml", 63, 3, 65),
     "geography": CaseSet("public/geography.toml", 89, 8.5),
     "spider": CaseSet("public/spider-*.toml", 62, 6),
     "spider-reworded": CaseSet("public/spider-*.toml", 91, 6, reworded=True),
     "chinook": CaseSet("chinook*.toml", 100, 0),
-    "chinook-postgresql": CaseSet("chinook*.toml", 100, 0, "postgresql"),
-    "chinook-mysql": CaseSet("chinook*.toml", 100, 0, "mysql"),
+    "chinook-postgresql": CaseSet("chinook*.toml", 100, 0, server="postgresql"),
+    "chinook-mysql": CaseSet("chinook*.toml", 100, 0, server="mysql"),
 }
 
 
@@ -51,15 +53,17 @@ def judged(path: Path, cases: CaseSet) -> list[Outcome]:
     """If the database cannot be drafted or opened, each of its questions has failed."""
     wordings = tomllib.loads(REWORDED.read_text("utf-8")) if cases.reworded else {}
     try:
-        return outcomes(path, cases.server, wordings.get(path.stem))
+        return outcomes(path, cases.server, wordings.get(path.stem), bool(cases.least_reached))
     except Exception as error:
         stated = tomllib.loads(path.read_text("utf-8"))["case"]
         return [Outcome("failed", case["q"], repr(error)) for case in stated]
 
 
-def report(name: str, paths: list[Path], pool: ProcessPoolExecutor, shown: list[str]) -> bool:
+def report(
+    name: str, cases: CaseSet, paths: list[Path], pool: ProcessPoolExecutor, shown: list[str]
+) -> bool:
     """Print a set's line, and say whether it holds its floors."""
-    cases, tally = SETS[name], Counter[str]()
+    tally = Counter[str]()
     for path, found in zip(paths, pool.map(judged, paths, [cases] * len(paths)), strict=True):
         tally.update(each.verdict for each in found)
         for number, each in enumerate(found, 1):
@@ -68,8 +72,11 @@ def report(name: str, paths: list[Path], pool: ProcessPoolExecutor, shown: list[
     share = {verdict: 100 * tally[verdict] / tally.total() for verdict in VERDICTS}
     wrong = share["wrong"] + share["failed"]
     holds = share["right"] >= cases.least_right and wrong <= cases.most_wrong
+    reached = share["right"] + share["offered"] + share["near"]
+    holds = holds and reached >= cases.least_reached
     figures = "".join(f"{share[verdict]:>8.1f}%" for verdict in VERDICTS)
     floors = f"right ≥ {cases.least_right}, wrong ≤ {cases.most_wrong}"
+    floors += f", reached {reached:.1f} ≥ {cases.least_reached}" * bool(cases.least_reached)
     print(f"{name:<20}{tally.total():>6}{figures}  {floors}{'' if holds else '  MISSED'}")
     return holds
 
@@ -79,6 +86,9 @@ def main() -> int:
     parser.add_argument("folder", nargs="?", default=os.environ.get("CASES"), help="or set CASES")
     parser.add_argument("--sets", nargs="+", choices=SETS, default=list(SETS))
     parser.add_argument("--show", nargs="+", choices=VERDICTS, default=[], help="list these cases")
+    parser.add_argument(
+        "--nearest", action="store_true", help="judge nearest questions in all sets"
+    )
     parser.add_argument("--jobs", type=int, default=2)
     options = parser.parse_args()
     if not options.folder:
@@ -89,8 +99,10 @@ def main() -> int:
     if absent := [SETS[name].pattern for name in paths if not paths[name]]:
         parser.error(f"{folder} has no {absent[0]}")
     print(f"{'':<20}{'count':>6}{''.join(f'{each:>9}' for each in VERDICTS)}")
+    least = {name: max(SETS[name].least_reached, options.nearest) for name in paths}
+    sets = {name: SETS[name]._replace(least_reached=least[name]) for name in paths}
     with ProcessPoolExecutor(options.jobs) as pool:
-        held = [report(name, paths[name], pool, options.show) for name in paths]
+        held = [report(name, sets[name], paths[name], pool, options.show) for name in paths]
     if len(paths) == len(SETS):
         words = folder / "public" / "turkish-words.tsv"
         share = 100 * share_of_words_analysed(shipped_morphology("tr"), words)

@@ -6,7 +6,7 @@ Only the names in `__all__` are offered; docs/api.md says which of their methods
 from nlicore.domain.packs import write_pack
 from nlicore.engine.database import Database
 from nlicore.engine.loading import check_domain, open_database, read_pack
-from nlicore.engine.results import Answer, Entry, Failure, Menu, Reading, Refusal, Result
+from nlicore.engine.results import Answer, Entry, Failure, Menu, Nearest, Reading, Refusal, Result
 from nlicore.errors import QuerybuilderError
 
 __all__ = [
@@ -15,6 +15,7 @@ __all__ = [
     "Entry",
     "Failure",
     "Menu",
+    "Nearest",
     "QuerybuilderError",
     "Reading",
     "Refusal",

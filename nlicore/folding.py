@@ -32,3 +32,9 @@ def key_of(text: str) -> str:
 
 def turkish_lower(text: str) -> str:
     return text.replace("İ", "i").replace("I", "ı").lower()
+
+
+def shared_letters(one: str, other: str) -> int:
+    """How many letters two words begin alike with."""
+    pairs = enumerate(zip(one, other, strict=False))
+    return next((place for place, (a, b) in pairs if a != b), min(len(one), len(other)))

@@ -23,7 +23,7 @@ _WORD_TYPES = {
     "high": _SCALED,
     "low": _SCALED,
     "unit": ("number",),
-    "unit_verb": _SCALED,
+    "unit_verb": (*_SCALED, "text"),
 }
 _PREPOSITION = re.compile(r"[^\W\d_]+(?:[ '-][^\W\d_]+)*")
 

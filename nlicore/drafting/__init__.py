@@ -92,7 +92,7 @@ def _domain(tables: list[DraftTable], vocabulary: Vocabulary) -> model.Domain:
     visible = [table for table in tables if not table.hidden]
     nouns = Nouns(visible, vocabulary)
     drafter: VerbDrafter = vocabulary.manifest.load("verb_drafter", VerbDrafter)(vocabulary)
-    verbs = [verb for table in visible if table.listed for verb in drafter.verbs_of(table)]
+    verbs = [verb for table in visible if not table.minor for verb in drafter.verbs_of(table)]
     words = [word for table in visible for word in nouns.words(table)]
     words += modifiers(visible, vocabulary, drafter)
     words += [each.word for each in verbs]

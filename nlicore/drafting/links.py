@@ -1,12 +1,12 @@
 """What the name of a link table says of the things that it links."""
 
 from nlicore.drafting.sketch import DraftLink, DraftTable
-from nlicore.drafting.vocabulary import Vocabulary, listed
+from nlicore.drafting.vocabulary import Vocabulary
 
 
 def link_verb(table: DraftTable, vocabulary: Vocabulary) -> str | None:
     """The verb in a link table's name, apart from the names of what it links."""
-    linked = {word for link in table.links for word in link.target.noun}
+    linked = {word for link in table.links for word in (*link.target.noun, *link.role)}
     words = (word for word in table.noun if vocabulary.singular(word) not in linked)
     return next(filter(None, map(vocabulary.verb, words)), None)
 
@@ -29,4 +29,4 @@ def parties(table: DraftTable, vocabulary: Vocabulary) -> list[DraftLink]:
 
 def doings(link: DraftLink, vocabulary: Vocabulary) -> list[str]:
     """The verbs for what the target of a key does: an `author` writes."""
-    return listed(vocabulary.head_entry("doings", link.role or link.target.noun) or "")
+    return vocabulary.doings(link.role or link.target.noun)

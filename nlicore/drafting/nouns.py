@@ -22,7 +22,11 @@ class Nouns:
         self.vocabulary = vocabulary
         self.own = {use: tuple(word.split()) for use, word in vocabulary.own.items()}
         self._nouns = {vocabulary.term(table.noun) for table in tables}
-        self._heads = Counter(vocabulary.term(each.noun[-1:]) for each in tables if each.listed)
+        self._heads = Counter(
+            vocabulary.term(each.noun[-1:])
+            for each in tables
+            if each.listed and each.kind != "link"
+        )
         self._groups = {
             vocabulary.term(column.short) for t in tables for column in t.columns if column.category
         }
@@ -75,6 +79,7 @@ class Nouns:
         is_clear = self._heads[vocabulary.term(head)] == 1 and not vocabulary.is_a("vague", head)
         if is_clear and table.listed and table.kind != "link" and head[0].isalpha():
             others += [head, *self._alike(head)]
+        others += self._from_keys(table)
         for link in table.incoming:
             pair = self._self_link(link.source)
             if pair and link is pair[0] and self._is_plain_party(*pair):
@@ -88,7 +93,34 @@ class Nouns:
         if not table.distinct:
             spellings = (vocabulary.noun(each) for each in self._spellings(table.info.name))
             others += [each for each in spellings if vocabulary.term(each) not in self._nouns]
+        # `train_station` links trains with stations, but a train station is a station.
+        others += [
+            link.source.noun
+            for link in table.incoming
+            if link.source.kind == "link" and self._is_compound(link)
+        ]
         return self._word("entity", table.name, noun, others)
+
+    def _from_keys(self, table: DraftTable) -> Iterator[Words]:
+        """What its key calls a thing, and what a link table's name says besides what it links."""
+        vocabulary = self.vocabulary
+        if (key := table.key_column) and not key.link and table.kind != "link":
+            stem = without_key_word(key.words, vocabulary)
+            is_named = stem != key.words or key not in table.names
+            if stem and is_named and all(map(vocabulary.is_common, stem)):
+                yield from () if vocabulary.ends_in("vague", stem) else (vocabulary.noun(stem),)
+        linked = {vocabulary.term((word,)) for link in table.links for word in link.target.noun}
+        head = vocabulary.head(table.noun)[-1:]
+        is_free = vocabulary.term(head) not in linked and not self._heads[vocabulary.term(head)]
+        if table.kind == "link" and is_free and not vocabulary.is_a("vague", head):
+            yield from () if vocabulary.is_participle(head[0]) else (vocabulary.noun(head),)
+
+    def _is_compound(self, link: DraftLink) -> bool:
+        """Whether a link table is named by another thing that it links, and then by this one."""
+        term, others = self.vocabulary.term, (e for e in link.source.links if e is not link)
+        return any(
+            term((*e.target.noun, *link.target.noun)) == term(link.source.noun) for e in others
+        )
 
     def _is_plain_party(self, first: DraftLink, second: DraftLink) -> bool:
         """Whether the first key's name is only a synonym of the entity, and not a role.
@@ -140,6 +172,8 @@ class Nouns:
             return (*column.words, *self.own["id"]) if is_bare else column.words
         if column in table.names and not column.category and is_called(table, words, vocabulary):
             return self.own["name"]
+        if doer := vocabulary.doer(words):
+            return doer
         if things := counted(column, vocabulary):
             return vocabulary.count_names(things)[0] if things != words else words
         return flag_words(column, vocabulary) or words
@@ -156,8 +190,10 @@ class Nouns:
             elif len(column.words) > 2:
                 yield column.words[1:]
             return
-        if table.names == [column]:
+        if table.names == [column] and not table.is_name_guessed:
             yield own["name"]
+        if vocabulary.doer(words):
+            yield words
         if (measured := without_measure(words, vocabulary)) != words and column.type == "number":
             yield from (measured, *self._alike(measured))
         if things := counted(column, vocabulary):

@@ -48,6 +48,7 @@ class DraftTable:
     links: list["DraftLink"] = field(default_factory=list)
     incoming: list["DraftLink"] = field(default_factory=list)
     names: list[DraftColumn] = field(default_factory=list)
+    is_name_guessed: bool = False  # its naming column is called nothing like a name
     kind: str = ""
     distinct: bool = False
     unreadable: set[str] = field(default_factory=set)  # names of columns

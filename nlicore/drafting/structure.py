@@ -12,6 +12,7 @@ _LABEL_CHARACTERS = 45
 _NAMED = 10
 _FEW_ROWS = 60
 _FEW_NUMBERS = 12
+_REPEATED = 0.7
 _LINK_ATTRIBUTES = 2
 _GUID_OR_STREET = re.compile(
     r"\{?[0-9a-f]{8}(-?[0-9a-f]{4}){4}[0-9a-f]{8}|\d+ \w+ \w", re.IGNORECASE
@@ -78,11 +79,20 @@ def classify(table: DraftTable, vocabulary: Vocabulary) -> None:
         table.kind = "agent"
     elif vocabulary.ends_in("place", table.noun):
         table.kind = "place"
-    if not table.names and table.kind != "link":
+    is_someone = any(_is_same_person(link, vocabulary) for link in table.links)
+    if not table.names and table.kind != "link" and not is_someone:
         table.names = _likely_name(table, vocabulary)
     for column in table.visible:
+        if column.type == "number" and _stands_for_someone(column, vocabulary):
+            column.type = "code"
         is_copy = table.distinct and column is not table.key_column
         column.category = table.listed and not is_copy and _is_category(table, column, vocabulary)
+
+
+def _stands_for_someone(column: DraftColumn, vocabulary: Vocabulary) -> bool:
+    """A whole number called `advisor` is no amount. One called `advisors` is."""
+    is_one = column.info.type == "integer" and not vocabulary.is_plural(column.words)
+    return is_one and bool(vocabulary.doings(column.words)) and column.variety < _REPEATED
 
 
 def _own_texts(table: DraftTable) -> list[DraftColumn]:
@@ -146,11 +156,13 @@ def _likely_name(table: DraftTable, vocabulary: Vocabulary) -> list[DraftColumn]
     if table.kind == "agent" and (parts := _full_name(_own_texts(table), vocabulary)):
         return parts
     for column in texts:
-        other_uses = ("prose", "place", "grouping", "identifier", "agent")
-        if any(vocabulary.ends_in(use, column.words) for use in other_uses):
+        other_uses = ("prose", "place", "grouping", "identifier", "agent", "organization")
+        is_other = any(vocabulary.ends_in(use, column.words) for use in other_uses)
+        if is_other or vocabulary.names_a_date(column.words) or vocabulary.doer(column.words):
             continue
         is_wordy = all(any(map(str.isalpha, str(value))) for value in column.values)
         if column.filled == table.sampled >= 5 and column.variety > 0.7 and is_wordy:
+            table.is_name_guessed = True
             return [column]
     key = table.key_column
     return [key] if key in texts and not key.stored_as else []
@@ -177,7 +189,8 @@ def _is_category(table: DraftTable, column: DraftColumn, vocabulary: Vocabulary)
         return column.type == "text" and vocabulary.ends_in("code", words)
     if column in table.names:
         return len(table.names) == 1 and (column.variety < 0.5 or column.info.name in table.key)
-    is_grouping = vocabulary.ends_in("grouping", words)
+    is_someone = column.type == "code" and _stands_for_someone(column, vocabulary)
+    is_grouping = is_someone or vocabulary.ends_in("grouping", words)
     if column.type == "text":
         if vocabulary.ends_in("prose", words) or not _is_short(column):
             return _is_short(column) and column.variety < 0.1
@@ -215,10 +228,21 @@ def inherit(table: DraftTable, vocabulary: Vocabulary) -> None:
 
 def _extends(link: DraftLink, vocabulary: Vocabulary) -> bool:
     table, target = link.source, link.target
-    column = table.column(link.columns[0])
     if link.role and link.columns != table.key:
         return False
-    if target is table or target.hidden or target.minor or column is None:
+    if target is table or target.hidden or target.minor:
         return False
-    is_same_person = table.kind == target.kind == "agent" and column.variety == 1
-    return link.columns == table.key or (is_same_person and vocabulary.is_a("anyone", target.noun))
+    return link.columns == table.key or _is_same_person(link, vocabulary)
+
+
+def _is_same_person(link: DraftLink, vocabulary: Vocabulary) -> bool:
+    """Whether a key leads from people of some kind to a table of anyone at all."""
+    is_anyone = vocabulary.is_a("anyone", link.target.noun) and link.target is not link.source
+    column = link.source.column(link.columns[0])
+    # Without a dictionary of people, a row for each person is the only sign.
+    is_each_once = column is not None and column.variety == 1 and len(link.source.links) == 1
+    return (
+        is_anyone
+        and not link.role
+        and (vocabulary.ends_in("agent", link.source.noun) or is_each_once)
+    )

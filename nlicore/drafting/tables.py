@@ -94,7 +94,7 @@ def without_owner(words: Words, table: DraftTable, vocabulary: Vocabulary) -> Wo
     for size in range(len(words) - 1, 0, -1):
         if is_called(table, words[:size], vocabulary) and words[size].isalpha():
             is_noun = not vocabulary.is_a("preposition", words[size : size + 1])
-            return words[size:] if is_noun else words
+            return vocabulary.without_possessor(words[size:]) if is_noun else words
     head = vocabulary.head(words)
     return head if is_called(table, words[len(head) + 1 :], vocabulary) else words
 

@@ -127,6 +127,10 @@ class Vocabulary:
     def noun(self, words: Words) -> Words:
         return (*words[:-1], self.singular(words[-1])) if words else ()
 
+    def without_possessor(self, words: Words) -> Words:
+        """The end of a compound as it is said alone: Turkish `tema` for that of `parti teması`."""
+        return words
+
     def phrase(self, words: Words) -> str:
         """Join words into the text of a lexicon entry."""
         return " ".join(words)
@@ -221,8 +225,16 @@ class Vocabulary:
         return terms.index(spelt if spelt in terms else self.term(words))
 
     def verb(self, word: str) -> str | None:
-        """The base of a known verb, from any of its forms."""
+        """The verb that a word is a form of, or whose doing it names: `pay` for `payment`."""
         return None
+
+    def doings(self, noun: Words) -> list[str]:
+        """The verbs for what those called by a noun do: an `author` writes."""
+        return []
+
+    def doer(self, words: Words) -> Words:
+        """The noun for a name that says by whom: `director` for `directed by`."""
+        return ()
 
 
 def vocabulary_for(language: str) -> Vocabulary:

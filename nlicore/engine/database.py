@@ -28,6 +28,7 @@ from nlicore.engine.results import (
 )
 from nlicore.engine.sublanguage import Sublanguage
 from nlicore.errors import QuerybuilderError, SourceError
+from nlicore.folding import key_of
 from nlicore.languages.base import language_for
 from nlicore.meaning import form
 from nlicore.meaning.dq import faults_in, meanings_of, read_dq, write_dq
@@ -217,7 +218,8 @@ class Database:
             )
             readings = heard.refusal or self.understand(heard.text, language, after)
             if isinstance(readings, Refusal):
-                return readings
+                said = question.split(" | ") if spoken else [question]
+                return self.with_nearest(readings, said, language, after)
             message = self._interpreter(language).sublanguage.language.message
             notes = tuple(
                 message("heard", heard=said, taken=taken) for said, taken in heard.changes if taken
@@ -226,6 +228,22 @@ class Database:
             return Answer(tuple(replace(each, notes=notes + each.notes) for each in results))
         except SourceError as error:
             return Failure(str(error))
+
+    def with_nearest(
+        self,
+        refusal: Refusal,
+        texts: Sequence[str],
+        language: str | None = None,
+        after: str | None = None,
+    ) -> Refusal:
+        """The refusal with its nearest questions or, if there are none, with what can be asked.
+
+        `texts` holds the text that was refused, or a recogniser's alternatives.
+        """
+        from nlicore.engine.nearest.helping import with_nearest
+
+        interpreter = self._interpreter(language)
+        return with_nearest(interpreter, refusal, texts, interpreter.earlier(after))
 
     def hear(
         self,
@@ -248,6 +266,11 @@ class Database:
     def reading_number(self, transcript: str, language: str | None = None) -> int | None:
         """The number of the reading that a spoken command such as `reading two` picks."""
         return self._interpreter(language).sublanguage.language.speech.reading_number(transcript)
+
+    def option_number(self, text: str, language: str | None = None) -> int | None:
+        """The number that a command such as `option one` picks, if that is all the text says."""
+        speech = self._interpreter(language).sublanguage.language.speech
+        return speech.option_number(key_of(text.rstrip(".!?")).split())
 
     def say(self, reading: Reading, language: str) -> str:
         """The same question in another language."""

@@ -65,6 +65,20 @@ class Menu:
 
 
 @dataclass(frozen=True, slots=True)
+class Nearest:
+    """A question that runs, and how it differs from the text that was refused."""
+
+    question: str
+    left_out: tuple[str, ...] = ()
+    # Each as (what was said, what it was taken for).
+    changed: tuple[tuple[str, str], ...] = ()
+
+    def as_json(self) -> dict[str, Any]:
+        changed = [list(each) for each in self.changed]
+        return {"question": self.question, "left_out": list(self.left_out), "changed": changed}
+
+
+@dataclass(frozen=True, slots=True)
 class Refusal:
     """Why text was not accepted.
 
@@ -81,6 +95,10 @@ class Refusal:
     expected: tuple[tuple[str, tuple[str, ...]], ...] = ()
     # The first sentence of the message, where more follow it.
     cause: str = ""
+    # Questions to ask instead, best first. Only `Database.ask` and `with_nearest` look for them.
+    nearest: tuple[Nearest, ...] = ()
+    # If none was found, the last sentences of the message, which say what the database is about.
+    about: str = ""
 
     def as_json(self) -> dict[str, Any]:
         return {
@@ -90,6 +108,7 @@ class Refusal:
             "suggestions": list(self.suggestions),
             "expected": [{"kind": kind, "examples": list(words)} for kind, words in self.expected],
             "message": self.message,
+            "nearest": [each.as_json() for each in self.nearest],
         }
 
 

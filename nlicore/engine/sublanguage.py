@@ -11,6 +11,7 @@ from nlicore.grammar.loading import load_schemas
 from nlicore.grammar.schemas import Schemas, check_schemas
 from nlicore.languages.base import Language, Paraphraser
 from nlicore.meaning.builders import BUILDERS
+from nlicore.tokens.variants import Variants, vocabulary_of
 
 
 @cache
@@ -37,6 +38,11 @@ class Sublanguage:
         grounded = Grounded(self.schemas, self._facts, self.routes, self.lexicon.costs(families))
         self._facts.forget()
         return grounded
+
+    @cached_property
+    def variants(self) -> Variants | None:
+        style = self.lexicon.name_words(vocabulary_of(self.lexicon))
+        return Variants(self.lexicon, style) if style else None
 
     @cached_property
     def _places(self) -> dict[str, int]:

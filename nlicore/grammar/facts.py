@@ -27,6 +27,7 @@ from nlicore.domain.view import View
 from nlicore.grammar.figure_facts import FigureFacts
 from nlicore.grammar.frames import VerbFacts
 from nlicore.grammar.grounding import Fact, Sort
+from nlicore.grammar.linking_facts import LinkingFacts
 from nlicore.meaning.dq import meanings_of
 
 TYPED = float(UNLISTED)
@@ -50,6 +51,11 @@ _OF_ENTITY = ("table", "has", "label", "key", "describes", "classifies", "locate
 _MINOR = 0.25
 
 
+def _is_amount(attribute: Attribute) -> bool:
+    """A number that is usually averaged, such as a level, can also serve as a label."""
+    return attribute.type == "number" and attribute.figure != "avg"
+
+
 def _each(values: Iterable[Any]) -> Fact:
     return {(value,): 0.0 for value in values}
 
@@ -62,7 +68,7 @@ class Facts:
         self._view = view = routes.view
         self._words = [word for word in view.domain.words if word.language == language]
         self._verbs = verbs
-        self._others = (verbs, FigureFacts(routes))
+        self._others = (verbs, FigureFacts(routes), LinkingFacts(routes, language))
         valid, measures = meanings_of(view)
         self._definitions = {d.name: d.entity for d in view.domain.definitions if d.name in valid}
         scales = (scale_of(word) for word in self._words if word.kind in ("high", "low"))
@@ -139,7 +145,9 @@ class Facts:
 
     def fact_table(self) -> Fact:
         """An entity of things, as opposed to the values of an attribute."""
-        return _each(self._view.tables)
+        # Where a link table's noun is also a word for one of its ends, that end is meant.
+        links = self._of_kind("link")
+        return {(name,): 0.2 * ((name,) in links) for name in self._view.tables}
 
     def fact_unnamed(self) -> Fact:
         """An entity whose things have no names, as events have none."""
@@ -209,9 +217,9 @@ class Facts:
         return self._attributes(lambda each: each.figure == "sum" and each.type in summable)
 
     def fact_countable(self) -> Fact:
-        """An entity that `how many` can count. The values of a number are no things to count."""
+        """An entity that `how many` can count. The values of an amount are no things to count."""
         values = self._view.values_of
-        numbers = {name for name, (each, _) in values.items() if each.type == "number"}
+        numbers = {name for name, (each, _) in values.items() if _is_amount(each)}
         return _each(name for name in self._view.entities if name not in numbers)
 
     def fact_groups(self) -> Fact:

@@ -29,6 +29,10 @@ WORDS = {
     "scale": "scale",
     "unit": "attribute",
     "unit_verb": "attribute",
+    # No pack states these three. A language derives them from the nouns and the attributes.
+    "doing": "entity",
+    "happening": "entity",
+    "first_part": "attribute",
 }
 # The terminals that the user supplies for an attribute, and the types that each applies to.
 # A `value` follows its attribute's word; a `name` stands alone.

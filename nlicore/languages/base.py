@@ -113,6 +113,10 @@ class Language(ABC):
         """Each way to split text into a stem and an ending. The first is the whole text."""
         yield Stem(text, key)
 
+    def is_word(self, text: str) -> bool:
+        """Whether a dictionary has this word in lower case, so that it is probably not misspelt."""
+        return False
+
     def inflects(self, family: str) -> bool:
         """Whether an ending always follows this terminal."""
         return False

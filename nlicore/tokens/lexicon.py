@@ -15,6 +15,8 @@ from nlicore.folding import TOKEN, key_of
 from nlicore.grammar.facts import made_up_roles, scale_of
 from nlicore.grammar.grounded import WORDS, base_of
 from nlicore.grammar.grounding import Sort
+from nlicore.grammar.linking_facts import siblings
+from nlicore.tokens.name_words import NameWords
 
 # The kinds of word whose terminal has another name.
 TERMINALS = {"entity": "noun", "high": "scale", "low": "scale"}
@@ -120,6 +122,9 @@ class Lexicon(ABC):
                 own = [self.made_up(made_up[path])] if path in made_up else []
                 for word in (*own, *self.words_for("noun", view.ends(path[-1])[1])):
                     self.add("role", path, word)
+        for each in siblings(view, self.language):
+            for name, text in each.items():
+                self.add("first_part", name, self.made_up(text, listed=False))
         owners = defaultdict(set)
         for attribute, _ in view.values_of.values():
             owners[self.words_for("attribute", attribute.id)[0].text].add(attribute.entity)
@@ -129,6 +134,27 @@ class Lexicon(ABC):
             owner = self.words_for("noun", attribute.entity)[0]
             for word in self.words_for_values(words, owner, period, shared):
                 self.add("noun", name, word)
+        self._add_doings()
+
+    def _add_doings(self) -> None:
+        """Give each entity the verbs that its noun, and the roles that start from it, suggest."""
+        view, nouns = self.view, defaultdict[str, list[Word]](list)
+        roles = {word.target for word in view.domain.words if word.kind == "role"}
+        for name in view.tables:
+            nouns[name] += self.words_for("noun", name)
+        for name, link in view.relationships.items():
+            if name not in view.values_of:
+                nouns[link.source] += self.words_for("role", (name,))[:1] * (name in roles)
+            elif not view.values_of[name][1]:
+                nouns[name] += self.words_for("attribute", view.values_of[name][0].id)[:1]
+        for name, words in nouns.items():
+            if verbs := dict.fromkeys(verb for word in words for verb in self.doings(word)):
+                for base in ("doing", "happening"):  # with an object, and without one
+                    self.add(base, name, self.made_up(*verbs, listed=False))
+
+    def doings(self, noun: Word) -> Iterable[str]:
+        """The verbs that a noun suggests: `pay` for `payment`, `write` for `author`."""
+        return ()
 
     def made_up(self, text: str, *synonyms: str, listed: bool = True) -> Word:
         return Word(self.language, text, "", "", synonyms=synonyms, listed=listed)
@@ -160,6 +186,10 @@ class Lexicon(ABC):
     def forms(self, word: Word) -> list[tuple[str, str]]:
         """The name and spelling of each form, for a linguist to check."""
 
+    def name_words(self, vocabulary: set[str]) -> NameWords | None:
+        """How the words of names vary, in a language that knows."""
+        return None
+
     def spell_phrase(self, family: str, ending: str) -> str:
         """A fixed phrase that takes an ending."""
         return self.phrases[family][0]
@@ -168,8 +198,16 @@ class Lexicon(ABC):
         """A fixed phrase as it is spelled after some text, with which it may have to agree."""
         return phrase
 
+    def inflected_like(self, noun: Word, typed: str) -> str:
+        """A noun with the endings of the typed word that it replaces."""
+        return noun.text
+
     def one(self, word: Word) -> str:
         """A noun as it is said of one thing: `a supplier`."""
+        return word.text
+
+    def many(self, word: Word) -> str:
+        """A noun as it is said of several things."""
         return word.text
 
     def may_begin(self, search: str, family: str, word: Word) -> bool:

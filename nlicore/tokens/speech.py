@@ -93,6 +93,21 @@ class Speech:
         rules = [(re.compile(pattern), new) for pattern, new in stated["sounds"].pop("respell")]
         self.accent = Accent(rules, **stated["sounds"])
 
+    def option_number(self, words: list[str]) -> int | None:
+        """The number that folded words such as `option two` pick, if they do."""
+        for pattern in self.choosing:
+            before = pattern.index("#")
+            end = len(words) - len(pattern[before + 1 :])
+            if end > before and [*words[:before], "#", *words[end:]] == pattern:
+                written = self.numbers.written(words[before:end]) or ""
+                number = re.fullmatch(r"([0-9]{1,4})\D*", written)
+                # In `the second one`, `one` is a pronoun. In `twenty one` it is part of the number,
+                # so the pattern does not apply.
+                is_counting = self.numbers.is_number(words[-1]) and end < len(words)
+                if number and not (is_counting and written.isdigit()):
+                    return int(number[1])
+        return None
+
     def reading_number(self, transcript: str) -> int | None:
         return self._readings.get(key_of(transcript).removesuffix(" ."))
 

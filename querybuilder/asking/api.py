@@ -38,9 +38,10 @@ def _wrong_language(request: HttpRequest, visit: Visit) -> HttpResponse | None:
 
 
 def _ask(visit: Visit, state: PageState, limit: int, cancel: Cancellation) -> Answer | Refusal:
-    readings = Dialogue.at(visit.database, state).understand(state.q)
+    dialogue = Dialogue.at(visit.database, state)
+    readings = dialogue.understand(state.q)
     if isinstance(readings, Refusal):
-        return readings
+        return dialogue.with_nearest(readings, [state.q])
     return Answer(tuple(visit.database.run(each, limit=limit, cancel=cancel) for each in readings))
 
 

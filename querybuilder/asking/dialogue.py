@@ -1,5 +1,6 @@
 """The engine's `Database`, bound to one page's language and preceding question."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import Any
 
@@ -44,6 +45,9 @@ class Dialogue:
 
     def understand(self, question: str) -> tuple[Reading, ...] | Refusal:
         return self.database.understand(question, self.language, self.after)
+
+    def with_nearest(self, refusal: Refusal, texts: Sequence[str]) -> Refusal:
+        return self.database.with_nearest(refusal, texts, self.language, self.after)
 
     def reading(self, state: PageState) -> Reading | Refusal:
         readings = self.understand(state.q)

@@ -31,6 +31,23 @@ def log_refusal(source: DataSource, language: str, question: str, word: str | No
         refused.save()
 
 
+def log_taken(
+    source: DataSource, language: str, question: str, lessons: list[tuple[str, str]]
+) -> None:
+    """A nearest question was taken instead of `question`, which shows what its words meant."""
+    if not (settings.REVIEW_DAYS and source.log_refusals):
+        return
+    for word, meaning in lessons:
+        with transaction.atomic():
+            refused = _entry(source, language, _storable(word), "")
+            earlier = (each for each in refused.questions if each != _storable(question))
+            refused.questions = [_storable(question), *earlier][:QUESTIONS]
+            refused.count = max(refused.count, 1)
+            refused.save()
+            if refused.proposals.count() < PROPOSALS:
+                refused.proposals.get_or_create(meaning=_storable(meaning))
+
+
 def propose(source: DataSource, user: Visitor, language: str, word: str, meaning: str) -> None:
     """A proposal is sent on purpose, so it is kept even where the log is off."""
     word, meaning = _storable(word), _storable(meaning)

@@ -234,4 +234,4 @@ def test_things_that_a_table_only_names_become_an_entity():
     """)
     _, link, tags = domain.entities
     assert (link.kind, tags.table, tags.key, tags.distinct) == ("link", "post_tags", ("tag",), True)
-    assert spellings(domain, "entity", tags.name) == ["tag"]
+    assert spellings(domain, "entity", tags.name) == ["tag", "post tag"]

@@ -5,6 +5,7 @@ import re
 
 from nlicore.grammar.facts import TYPE_FACTS, Facts
 from nlicore.grammar.figure_facts import FigureFacts
+from nlicore.grammar.linking_facts import LinkingFacts
 from nlicore.languages.tr.frames import CaseFacts
 from nlicore.meaning.builders import BUILDERS
 from tests.support.needs import ROOT
@@ -31,7 +32,7 @@ def test_every_builder_is_documented_with_its_parameters():
 
 
 def test_every_fact_is_documented_with_its_arguments(demo):
-    methods = (*dir(Facts), *dir(FigureFacts), *dir(CaseFacts))
+    methods = (*dir(Facts), *dir(FigureFacts), *dir(LinkingFacts), *dir(CaseFacts))
     names = {name.removeprefix("fact_") for name in methods if name.startswith("fact_")}
     listed = documented("Facts")
     assert listed.keys() == names | TYPE_FACTS.keys()

@@ -78,11 +78,12 @@ def test_a_word_of_the_wrong_type_is_refused_and_the_input_kept(library, linguis
 
 
 def test_an_edit_that_breaks_an_example_is_saved_with_a_warning(library, linguist, ask):
-    page = linguist.fill(
-        page_of(Word.objects.get(text="write")), text="pen", past="", participle=""
-    )
-    assert "The example “who wrote Emma” is not understood" in page
+    verb = page_of(Word.objects.get(text="write"))
+    linguist.fill(verb, text="pen", past="", participle="")
     assert "Austen" in ask("who penned Emma")
+    models.Example.objects.filter(question="who wrote Emma").update(question="who penned Emma")
+    page = linguist.fill(verb, text="scribble")
+    assert "The example “who penned Emma” is not understood" in page
 
 
 def test_a_word_that_became_ambiguous_gets_a_warning(library, linguist):

@@ -5,6 +5,7 @@ import pytest
 from django.contrib.auth.models import AnonymousUser
 from django.utils import timezone
 
+from querybuilder.asking.results.nearest import lessons_in
 from querybuilder.knowledge import review
 from querybuilder.knowledge.models import Refused
 from tests.support.staff import address, page_of, text_of
@@ -92,3 +93,20 @@ def test_the_log_expires_and_is_bounded(library, linguist, settings, monkeypatch
     Refused.objects.exclude(word="e").update(last_seen=long_ago)
     linguist.get(address("refused_changelist"))
     assert Refused.objects.get().word == "e"
+
+
+def test_a_nearest_question_that_was_taken_is_a_ready_lesson(library, linguist):
+    review.log_taken(library, "en", "list the tomes", [("tomes", "book")])
+    form = linguist.get(page_of(Refused.objects.get(word="tomes"))).context["lessons"][0]
+    assert (form.initial["word"], json.loads(form.initial["known"])[2]) == ("tome", "book")
+
+
+def test_taking_one_is_not_logged_where_the_log_is_off(library):
+    library.log_refusals = False
+    review.log_taken(library, "en", "list the tomes", [("tomes", "book")])
+    assert not Refused.objects.exists()
+
+
+@pytest.mark.parametrize("lessons", ["", "3", "[1]", '[["a"]]', '[["a", 2]]', "{}", "[" * 5000])
+def test_a_damaged_link_teaches_nothing(lessons):
+    assert not (lessons_in({"instead": "a b", "lessons": lessons}) or ("", []))[1]

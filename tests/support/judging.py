@@ -28,7 +28,7 @@ _WRITTEN_MOMENT = re.compile(r"[0-9]{4}-[0-9]{2}-[0-9]{2}[ T][0-9:.]+")
 
 
 class Outcome(NamedTuple):
-    # right, offered, refused, wrong or failed
+    # right, offered, near, refused, wrong or failed
     verdict: str
     question: str
     # The first paraphrase, or else the message.
@@ -142,32 +142,43 @@ def opened_suite(path, kind="sqlite"):
         yield suite | {"source": source}, database
 
 
-def outcomes(path, kind="sqlite", reworded=None):
-    """The outcome of each case. `reworded` gives other questions, by the number of the case."""
+def outcomes(path, kind="sqlite", reworded=None, nearest=False):
+    """The outcome of each case. `reworded` gives other questions, by the number of the case.
+
+    Nearest questions take longer to find than answers, so they are judged only with `nearest`.
+    """
     with (
         opened_suite(path, kind) as (suite, database),
-        closing(_reference(suite["source"])) as reference,
+        closing(reference_of(suite["source"])) as reference,
     ):
         return [
             outcome_of(
                 suite | case | {"q": (reworded or {}).get(str(number), case["q"])},
                 database,
                 reference,
+                nearest,
             )
             for number, case in enumerate(suite["case"], 1)
         ]
 
 
-def outcome_of(case, database, reference=None):
-    options, said = {"limit": MOST_ROWS, "spoken": case.get("spoken", False)}, None
+def outcome_of(case, database, reference=None, nearest=False):
+    language, spoken, said = case.get("lang", "en"), case.get("spoken", False), None
     for question in [*case.get("after", []), case["q"]]:
-        reply = database.ask(question, case.get("lang", "en"), said, **options)
+        reply = None if nearest or spoken else database.understand(question, language, said)
+        if not isinstance(reply, Refusal):
+            reply = database.ask(question, language, said, limit=MOST_ROWS, spoken=spoken)
         said = reply.results[0].reading.paraphrase if isinstance(reply, Answer) else said
-    shown = said if isinstance(reply, Answer) else reply.message
-    return Outcome(verdict_on(case, reply, reference), case["q"], shown)
+    verdict = verdict_on(case, reply, reference)
+    if verdict == "refused" and nearest and "reject" not in case:
+        replies = (database.ask(e.question, language, limit=MOST_ROWS) for e in reply.nearest)
+        verdicts = {verdict_on(case, each, reference) for each in replies}
+        fails = verdicts & {"refused", "failed"}
+        verdict = "failed" if fails else "near" if "right" in verdicts else "refused"
+    return Outcome(verdict, case["q"], said if isinstance(reply, Answer) else reply.message)
 
 
-def _reference(source):
+def reference_of(source):
     if source.suffix != ".sql":
         connection = sqlite3.connect(f"file:{source}?immutable=1", uri=True)
     else:

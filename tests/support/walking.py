@@ -7,7 +7,7 @@ from nlicore.chart.finish import derive_rest
 from nlicore.chart.masks import bits
 from tests.support.needs import SEED
 
-MISMATCHES = ("no_shared_group", "undated", "same_date")
+MISMATCHES = ("no_count", "strained", "no_shared_group", "undated", "same_date")
 
 
 def walk(database, chance, language=None, after=None, most=14):
@@ -44,7 +44,9 @@ def question_for_each_rule(database, language=None, known=()):
                 continue
             for row in _chance(rule, value).sample(rows, min(len(rows), 4)):
                 uses.setdefault(rule, []).append((before, row, after))
-                for place, child in enumerate(rule.body):
+                # `… and the number` fits few listings, so it is no setting for other rules.
+                is_setting = rule.source.schema.meaning[:2] != ("call", "with_count")
+                for place, child in enumerate(rule.body if is_setting else ()):
                     symbol = (child, rule.maps[place].value(row))
                     if child not in grammar.terminals and symbol not in contexts:
                         whole = list(derive_rest(grammar, rule, row, 0))

@@ -8,12 +8,14 @@ from nlicore import limits
 from nlicore.chart.forest import Tree
 from nlicore.domain.model import CLOCKED
 from nlicore.engine.answering.runner import Runner
+from nlicore.engine.interpreting import strain
 from nlicore.engine.interpreting.refusals import Refusals, word_at
 from nlicore.engine.menus.builder import MenuBuilder
 from nlicore.engine.parsing.parser import Parser, ParserState
 from nlicore.engine.results import Reading, Refusal
 from nlicore.engine.sublanguage import Sublanguage
 from nlicore.meaning import form
+from nlicore.meaning.builders.lists import without_empty_groups
 from nlicore.meaning.builders.summaries import Unanswerable
 from nlicore.meaning.form import Question
 from nlicore.meaning.types import type_of
@@ -42,7 +44,7 @@ class Interpreter:
         if not after or self.beyond_limits(after):
             return None
         state, stuck = self.parser.read(after)
-        found = [] if stuck else self._readings(state)
+        found = [] if stuck else self.readings(state)
         return found[0][0].form if found else None
 
     def beyond_limits(self, text: str) -> Refusal | None:
@@ -88,12 +90,20 @@ class Interpreter:
         state = self.state(text, earlier, whole=True)
         if isinstance(state, Refusal):
             return state
-        if found := self._readings(state):
+        if found := self.readings(state):
+            if self._is_strained(state, *found[0]):
+                return Refusal(None, len(text), self.sublanguage.language.message("strained"))
             return state, found
         faults = (self._fault(tree.meaning) for tree in self.parser.trees(state))
         cause = next(filter(None, faults), "too_deep")
         message = self.sublanguage.language.message(cause, depth=limits.QUESTION_DEPTH)
         return Refusal(None, len(text), message)
+
+    def _is_strained(self, state: ParserState, reading: Reading, tree: Tree) -> bool:
+        """What the menus build, and a paraphrase, mean just what they say."""
+        if state.listed or reading.paraphrase == state.text:
+            return False
+        return strain.strain(tree, self.sublanguage.view) > strain.MOST
 
     def _fault(self, meaning: object) -> str | None:
         """The name of the message for what is wrong with a parse, if anything is."""
@@ -112,7 +122,7 @@ class Interpreter:
             if any(isinstance(getattr(test, part), Seconds) for part in test.__slots__)
         )
 
-    def _readings(self, state: ParserState) -> list[tuple[Reading, Tree]]:
+    def readings(self, state: ParserState) -> list[tuple[Reading, Tree]]:
         memo = state.remembered()
         if "readings" not in memo:
             memo["readings"] = self._ranked(state)[: limits.READINGS]
@@ -132,7 +142,15 @@ class Interpreter:
         if found and not own and not state.text[0].islower():
             more = self.parser.search(state, _OWN_READING_AMONG, margin=math.inf)
             own = self._by_paraphrase(more).get(state.text)
-        return [own, *found.values()] if own else list(found.values())
+        if own:
+            return [own, *found.values()]
+        ranked = list(found.values())
+        is_built = state.listed and state.listed.complete
+        for reading, tree in () if is_built else ranked[:1]:
+            if other := without_empty_groups(reading.form):
+                second = self.reading(other)
+                ranked[1:1] = [(second, tree)] * (second.paraphrase not in found)
+        return ranked
 
     def _by_paraphrase(self, trees: list[Tree]) -> dict[str, tuple[Reading, Tree]]:
         found: dict[str, tuple[Reading, Tree]] = {}

@@ -8,7 +8,7 @@ from nlicore.engine.interpreting.type_faults import TypeFaults
 from nlicore.engine.menus.builder import MenuBuilder
 from nlicore.engine.parsing.parser import Parser, ParserState
 from nlicore.engine.results import Menu, Refusal
-from nlicore.folding import fold, key_of
+from nlicore.folding import fold, key_of, shared_letters
 from nlicore.meaning import form
 from nlicore.meaning.form import Question
 
@@ -118,9 +118,15 @@ class Refusals:
         Those with which the whole text parses come first, and then the nearest spellings.
         """
         ranked = []
+        # A real word was probably meant: `margin` is no slip for `Martin`, nor `median` for `mean`.
+        is_real = self._language.is_word(text[slice(*word)])
         for distance, new, (start, end) in sorted(set(self._neighbours(text, state, word)))[:25]:
             corrected = text[:start] + new + text[end:]
             _, stuck = self._parser.read(corrected, state.earlier)
+            is_slip = distance < 2 and key_of(new) in self._sublanguage.lexicon.known_words
+            is_slip = is_slip or _is_form(text[start:end], new)
+            if is_real and (start, end) == word and (stuck or not is_slip):
+                continue
             if stuck is None or stuck[0] >= start + len(new):
                 left = len(corrected) - stuck[0] if stuck else 0
                 ranked.append((bool(left), distance, left, new, corrected))
@@ -209,6 +215,12 @@ class Refusals:
         return lexicon.one(
             lexicon.words_for(*(("noun", entity) if named else ("attribute", attribute)))[0]
         )
+
+
+def _is_form(typed: str, meant: str) -> bool:
+    """Whether one word is the other with an ending."""
+    one, other = fold(typed), fold(meant)
+    return len(one) != len(other) and shared_letters(one, other) >= min(len(one), len(other)) - 1
 
 
 def _expected(menu: Menu) -> tuple[tuple[str, tuple[str, ...]], ...]:

@@ -72,6 +72,7 @@ class Lattice:
         self._sublanguage = sublanguage
         self._language = sublanguage.language
         self._lexicon = sublanguage.lexicon
+        self._variants = sublanguage.variants
         self._index = index
         self._applies = sublanguage.grounded.applies
         self._years = self._applies["date"] & ~self._applies["recent"]
@@ -102,7 +103,8 @@ class Lattice:
     def edges(self, text: str, key: str, context: Context) -> list[Edge]:
         """Every terminal that the whole of `text` can be. `key` is its folded form."""
         edges = []
-        for match in self._lexicon.match(key):
+        variants = self._variants.match(key) if self._variants else []
+        for match in (*self._lexicon.match(key), *variants):
             edge = Edge(match.family, match.values, None, match.cost, match.exact, match.ending)
             if base_of(match.family) in CONTEXTUAL:
                 edges += [
@@ -125,6 +127,7 @@ class Lattice:
             self._lexicon.continues(key)
             or is_open_quotation(key)
             or self.is_literal(key)
+            or bool(self._variants and self._variants.continues(key))
             or bool(self._index.continues(key))
         )
 

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import threading
 from collections.abc import Iterator
+from copy import copy
 from dataclasses import dataclass
 from typing import Any, NamedTuple
 
@@ -112,6 +113,12 @@ class Parser:
         self._states: LRUCache[tuple[Any, ...], ParserState] = LRUCache(_STATES_KEPT, _weight)
         self._lock = threading.Lock()
 
+    def apart(self) -> Parser:
+        """The same parser with a cache of its own."""
+        other = copy(self)
+        other._states, other._lock = LRUCache(_STATES_KEPT, _weight), threading.Lock()
+        return other
+
     def read(
         self, text: str, earlier: Question | None = None
     ) -> tuple[ParserState, tuple[int, int] | None]:
@@ -219,6 +226,9 @@ class Parser:
                 yield from self._longer_values(phrase.key, attributes)
             if not state.full:
                 yield from self._literal_ends(state, phrase)
+                if variants := self.sublanguage.variants:
+                    for rest, match in variants.continuations(phrase.key, wanted):
+                        yield Continuation(rest, match.family, match.values, exact=False)
 
     def is_in_listed_phrase(self, state: ParserState) -> bool:
         """Whether the text ends inside a value, or inside a phrase that menus would offer."""

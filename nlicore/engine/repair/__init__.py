@@ -1,1 +1,1 @@
-"""Searches for what was meant, where the text cannot be read as it stands."""
+"""Searches for what was said, where a transcript cannot be read as it stands."""

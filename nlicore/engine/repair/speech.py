@@ -254,18 +254,8 @@ class _Search:
 
     def _chosen(self, words: list[str]) -> Iterator[Guess]:
         """The menu entry that the words pick by its number, if they do."""
-        for pattern in self._speech.choosing if self._choices else ():
-            before = pattern.index("#")
-            end = len(words) - len(pattern[before + 1 :])
-            if end > before and [*words[:before], "#", *words[end:]] == pattern:
-                written = self._speech.numbers.written(words[before:end]) or ""
-                number = re.fullmatch(r"([0-9]{1,4})\D*", written)
-                # In `the second one`, `one` is a pronoun. In `twenty one` it is part of the number,
-                # so the pattern does not apply.
-                is_counting = self._speech.numbers.is_number(words[-1]) and end < len(words)
-                if number and not (is_counting and written.isdigit()):
-                    for choice in self._choices[int(number[1]) - 1 : int(number[1])]:
-                        yield Guess(_COMMAND, choice)
+        if number := self._choices and self._speech.option_number(words):
+            yield from (Guess(_COMMAND, each) for each in self._choices[number - 1 : number])
 
     def _commands_at(self, at: int) -> Iterator[tuple[int, str, str]]:
         for end, heard in self._stretches(at):

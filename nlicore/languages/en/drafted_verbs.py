@@ -7,11 +7,11 @@ from nlicore.drafting.links import doings, link_verb, parties
 from nlicore.drafting.sketch import DraftColumn, DraftLink, DraftTable
 from nlicore.drafting.verbs import DraftedVerb, VerbDrafter
 from nlicore.drafting.vocabulary import Vocabulary, listed
+from nlicore.languages.en import dictionary
 
 # The schema does not say which preposition a verb takes, so accept any common one. The entity of
 # the noun after it identifies the role.
 _ANY_OBJECT = "object, in, at, for, on, to, with"
-_WITHIN = "in, at, for"
 _FURTHER_ROLES = 2  # each one doubles the verb's share of the grammar
 
 
@@ -25,19 +25,16 @@ class EnglishVerbDrafter(VerbDrafter):
         yield from _from_columns(table, self.vocabulary)
 
     def attribute_verbs(self, table: DraftTable, column: DraftColumn) -> list[str]:
-        if column.type == "number":
-            return listed(self.vocabulary.head_entry("unit verbs", column.short) or "")
-        return _time_verbs(table, column, self.vocabulary) if column.type in TEMPORAL else []
-
-
-def _undergoings(table: DraftTable, vocabulary: Vocabulary) -> list[str]:
-    return listed(vocabulary.head_entry("undergoings", table.noun) or "")
-
-
-def _belongings(member: DraftTable, group: DraftLink, vocabulary: Vocabulary) -> list[str]:
-    if group.role or not vocabulary.ends_in("organization", group.target.noun):
-        return []
-    return listed(vocabulary.head_entry("belongings", member.noun) or "")
+        vocabulary, words = self.vocabulary, column.short
+        if column.type in TEMPORAL:
+            return _time_verbs(table, column, vocabulary)
+        if column.type == "text" and not column.link:  # published by, located in
+            own = dictionary.verb_of(words[0]) if len(words) == 1 else None
+            return [*vocabulary.doings(words)[:1]] or [*filter(None, [own])]
+        if column.type != "number":
+            return []
+        done = (dictionary.inflected_verb(each) for each in words if vocabulary.is_participle(each))
+        return [*listed(vocabulary.head_entry("unit verbs", words) or ""), *filter(None, done)]
 
 
 def _from_link_table(table: DraftTable, vocabulary: Vocabulary) -> Iterator[DraftedVerb]:
@@ -61,15 +58,8 @@ def _from_link_table(table: DraftTable, vocabulary: Vocabulary) -> Iterator[Draf
         roles.append((link.name, link.name, link.role[0] if has_own else "with, for, in, at"))
     if named:
         yield _verb(table.name, table, [named], roles, vocabulary)
-    elif doer.target.kind in ("agent", "place"):
-        texts = doings(doer, vocabulary) or _undergoings(other.target, vocabulary)
-        if texts:
-            yield _verb(table.name, table, texts, roles, vocabulary, shown=False)
-    for member, group in ((doer, other), (other, doer)):
-        texts = _belongings(member.target, group, vocabulary)
-        if texts and named not in texts:
-            roles = [("subject", member.name, "subject"), ("in", group.name, _WITHIN)]
-            yield _verb(f"{group.name}_{texts[0]}", table, texts, roles, vocabulary, shown=False)
+    elif doer.target.kind == "agent" and (texts := doings(doer, vocabulary)):
+        yield _verb(table.name, table, texts, roles, vocabulary, shown=False)
 
 
 def _from_key(link: DraftLink, vocabulary: Vocabulary) -> Iterator[DraftedVerb]:
@@ -88,16 +78,8 @@ def _from_key(link: DraftLink, vocabulary: Vocabulary) -> Iterator[DraftedVerb]:
         yield _verb(
             link.name, table, [verb], [(own, "", own), (role[1], link.name, markers)], vocabulary
         )
-    elif texts := _belongings(table, link, vocabulary):
-        roles = [("subject", "", "subject"), ("in", link.name, _WITHIN)]
-        yield _verb(link.name, table, texts, roles, vocabulary, shown=False)
     elif (texts := doings(link, vocabulary)) and link.columns[0] not in table.key:
         yield _verb(link.name, table, texts, done_by, vocabulary, shown=bool(role))
-    elif (texts := _undergoings(table, vocabulary)) and not role:
-        if link.target.kind == "place":  # a stadium holds a concert, and it is held there
-            done_by[0] = ("subject", link.name, "in, at, subject")
-        if link.target.kind in ("agent", "place"):
-            yield _verb(link.name, table, texts, done_by, vocabulary, shown=False)
 
 
 def _from_columns(table: DraftTable, vocabulary: Vocabulary) -> Iterator[DraftedVerb]:
@@ -116,15 +98,12 @@ def _from_columns(table: DraftTable, vocabulary: Vocabulary) -> Iterator[Drafted
 def _time_verbs(table: DraftTable, column: DraftColumn, vocabulary: Vocabulary) -> list[str]:
     said = tuple(word for word in column.short if not vocabulary.is_a("date word", (word,)))
     verbs = listed(vocabulary.entry("time verbs", said) or "") if said else []
-    if len(said) == 1 and (verb := vocabulary.verb(said[0])):
-        verbs.append(verb)
-    is_own = column is _own_time(table, vocabulary)
+    own = [word for word in said if word not in table.noun]
+    verbs += filter(None, map(dictionary.as_verb, own if len(own) == 1 else ()))
     is_its_date = len(column.words) == 2 and column.words[0] == table.noun[-1] and not said
-    if is_own or is_its_date:
-        verbs += [
-            *_undergoings(table, vocabulary),
-            *filter(None, [vocabulary.verb(table.noun[-1])]),
-        ]
+    if column is _own_time(table, vocabulary) or is_its_date:
+        verbs += filter(None, [dictionary.verb_of(table.noun[-1])])
+        verbs += listed(vocabulary.data["beginnings"]) if table.kind != "link" else []
     return list(dict.fromkeys(verbs))
 
 

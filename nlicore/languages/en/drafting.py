@@ -1,10 +1,15 @@
 """English names: their singulars and plurals, counts, and verbs."""
 
-import re
 from collections.abc import Iterator
 
 from nlicore.drafting.vocabulary import Forms, Vocabulary, Words
-from nlicore.languages.en import inflection
+from nlicore.languages.en import dictionary, inflection
+
+_KINDS = {
+    "agent": dictionary.is_person,
+    "organization": dictionary.is_organization,
+    "place": dictionary.is_place,
+}
 
 
 class EnglishVocabulary(Vocabulary):
@@ -58,12 +63,17 @@ class EnglishVocabulary(Vocabulary):
     def is_undergoer(self, word: str) -> bool:
         return word.endswith(("ed", "ee"))
 
+    def ends_in(self, concept: str, words: Words) -> bool:
+        is_kind = _KINDS.get(concept)
+        head = self.noun(self.head(words))[-1:]
+        return super().ends_in(concept, words) or bool(is_kind and head and is_kind(head[0]))
+
     def verb(self, word: str) -> str | None:
-        known = self._sets["verb"]
-        if base := self._tables["verb nouns"].get(word):
-            return str(base)
-        if inflection.irregular_base(word) in known:
-            return inflection.irregular_base(word)
-        stem = re.sub("(ing|ed|es|s)$", "", word)
-        bases = (word, word[:-1], stem, stem + "e", stem[:-1], stem[:-1] + "y")
-        return next((base for base in (bases if stem != word else [word]) if base in known), None)
+        return dictionary.as_verb(word) if dictionary.names_a_doing(word) else None
+
+    def doings(self, noun: Words) -> list[str]:
+        return list(dictionary.doings(self.noun(self.head(noun))[-1]))
+
+    def doer(self, words: Words) -> Words:
+        verb = dictionary.inflected_verb(words[0]) if words[1:] == ("by",) else None
+        return tuple(filter(None, [verb and dictionary.doer(verb)]))

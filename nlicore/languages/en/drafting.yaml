@@ -61,9 +61,9 @@ concepts:
     sale, revenue, income, profit, loss, earning, spend, spending, expense, budget, premium, payment,
     charge, value, volume, subtotal, turnover, commission, wage, attendance, usage
   averaged: >-
-    price, msrp, rate, ratio, score, rating, rank, ranking, grade, level, age, height, weight, length,
+    price, rate, ratio, score, rating, rank, ranking, grade, level, age, height, weight, length,
     width, depth, temperature, speed, density, elevation, altitude, latitude, longitude, index,
-    margin, discount, share, expectancy, position, frequency
+    margin, discount, share, position, frequency
   # What a measure of revenue is drafted from: see drafting/measures.py.
   deal: order, sale, invoice, purchase, transaction, receipt, bill
   no deal: cart, basket, wish, quote, return, refund, forecast, history, stock, inventory
@@ -98,7 +98,7 @@ concepts:
     flag, time, count, total, first, last, full, local, short, long, middle, postal, other
   grouping: >-
     type, kind, category, class, group, status, state, gender, sex, nationality, citizenship, color,
-    language, genre, brand, department, level, grade, rank, rating, age, major, tier, priority,
+    language, genre, brand, department, level, grade, rank, rating, age, tier, priority,
     season, semester, term, quarter, month, week, weekday, floor, size, role, position, result, code
   quantity: >-
     price, cost, amount, total, quantity, stock, limit, balance, salary, fee, count, duration, weight,
@@ -120,24 +120,14 @@ concepts:
   time: >-
     date, birth, born, start, end, since, from, until, founded, established, built, opened, opening,
     closed, release, released, published, joined, died, death, created, season
-  agent: >-
-    person, people, man, woman, child, user, member, customer, client, employee, staff, worker,
-    manager, owner, student, pupil, schooler, teacher, instructor, professor, author, writer, editor,
-    artist, singer, musician, composer, conductor, actor, director, player, athlete, coach, captain,
-    driver, pilot, passenger, guest, visitor, patient, doctor, physician, nurse, engineer, scientist,
-    professional, contact, agent, representative, candidate, contestant, voter, donor, buyer,
-    seller, vendor, supplier, manufacturer, maker, producer, publisher, company, organization,
-    tenant, resident, subscriber, reviewer, participant, applicant, officer, technician, shipper,
-    sponsor
+  # The dictionary knows most people, organizations and places. These are the ones that it misses.
+  agent: people, agent, staff, contact, manufacturer, company, organization, publisher
   anyone: person, user, party, individual, contact
-  organization: >-
-    company, department, division, office, branch, shop, store, team, club, school, college,
-    university, faculty, hospital, organization, agency
+  organization: division, office, shop, store, college, university, hospital
   not a place: email, ip, mac, web, head, order state
   place: >-
-    place, location, address, city, town, village, hometown, birthplace, county, district, state,
-    province, region, country, nation, continent, territory, neighborhood, venue, site, headquarters,
-    campus, building, warehouse, airport, station, port, stadium, country name, state name, city name
+    place, location, address, village, birthplace, region, country, nation, continent, neighborhood,
+    venue, site, headquarters, headquarter, building, port, stadium, country name, state name, city name
   # Keys that lead to another row of the same table.
   own kind: >-
     parent, manager, supervisor, boss, mentor, referrer, reports to, predecessor, successor,
@@ -146,27 +136,11 @@ concepts:
   preposition: to, in, at, on, for, from, with, by, of, into, under, per, via
   # Verbs that are done to a person.
   verb on people: hire, employ, admit, treat, appoint, elect, enroll, train, assign
-  verb: >-
-    accept, add, admit, advise, answer, appear, apply, appoint, approve, assign, attend, author, award,
-    base, belong, block, book, borrow, build, buy, call, cancel, carry, cause, check, cite, close,
-    coach, compete, compose, conduct, contain, create, delete, deliver, depend, establish, launch, release, design, develop,
-    direct, donate, drive, edit, elect, employ, enroll, enter, evaluate, follow, found, fund, give,
-    handle, hire, hold, host, include, invite, issue, join, know, lead, lend, like, live, locate,
-    lose, love, maintain, make, manage, manufacture, modify, offer, open, operate, order, own,
-    participate, pay, perform, place, play, post, prescribe, produce, provide, publish, purchase,
-    rate, read, receive, recommend, record, refer, register, rent, replace, reply, report, request,
-    require, reserve, review, run, sell, send, serve, ship, sign, sing, speak, sponsor, stay, stock,
-    store, study, submit, subscribe, supervise, supply, support, take, teach, train, treat, update,
-    use, visit, vote, watch, win, work, write
 
-# Nouns for the doing of a verb.
-verb nouns:
-  {enrollment: enroll, enrolment: enroll,
-   attendance: attend, ownership: own, employment: employ, participation: participate,
-   subscription: subscribe, registration: register, reservation: reserve, assignment: assign,
-   performance: perform, delivery: deliver, rental: rent, donation: donate, treatment: treat,
-   management: manage, appearance: appear, application: apply, sale: sell, creation: create,
-   publication: publish, production: produce, foundation: found, founding: found, authorship: write}
+# Verbs for the one plain date of a thing or an event: `built in 1990`.
+beginnings: >-
+  make, produce, build, create, open, found, establish, start, launch, release, publish, issue, hold,
+  place, write
 
 abbreviations:
   {acct: account, addr: address, amt: amount, avg: average, bal: balance, bldg: building,
@@ -174,7 +148,7 @@ abbreviations:
    dept: department, desc: description, descr: description, descrip: description, dest: destination,
    dist: distance, div: division, dob: date of birth, doc: document, dt: date, emp: employee, fname: first name,
    flg: flag, govt: government, grp: group, hr: hour, hrs: hours, ht: height, img: image,
-   indep: independence, instr: instructor, lang: language, lat: latitude, lname: last name,
+   instr: instructor, lang: language, lat: latitude, lname: last name,
    lng: longitude, loc: location, lon: longitude, lvl: level, max: maximum, mfr: manufacturer,
    mgr: manager, mgmt: management, mname: middle name, msg: message, nbr: number, nm: name,
    no: number, nr: number, num: number, ord: order, org: organization, pct: percentage,
@@ -184,28 +158,25 @@ abbreviations:
    txn: transaction, txt: text, usr: user, val: value, ver: version, vol: volume, wt: weight,
    yr: year, yrs: years, ytd: ytd, f name: first name, l name: last name, e mail: email}
 
-# What else a word is called. These are accepted, and never listed.
+# What else a word is called, where the dictionary's commonest sense does not say so.
+# These are accepted, and never listed.
 thesaurus:
-  {country: nation, nation: country, nationality: "country, nation, citizenship",
-   citizenship: "nationality, country", sex: gender, gender: sex, city: town, town: city,
-   hometown: home town, location: place, shop: store, store: shop, company: "firm, business",
-   customer: client, client: customer, employee: "worker, staff member", staff: "staff member, employee",
-   person: individual, student: pupil, teacher: instructor, instructor: teacher, doctor: physician,
-   physician: doctor, author: writer, supplier: vendor, vendor: supplier, maker: "manufacturer, producer",
-   manufacturer: "maker, producer", movie: film, film: movie, car: "automobile, vehicle",
-   product: item, price: cost, cost: price, fee: "cost, charge", salary: "pay, wage", earning: income,
-   type: "kind, category", kind: type, category: type, result: outcome, note: "comment, remark",
-   comment: note, description: detail, phone: "phone number, telephone, telephone number",
-   phone number: "phone, telephone", telephone: "phone, phone number", email: "email address, e-mail",
-   email address: "email, e-mail", postal code: "zip code, postcode, zip", zip: "zip code, postal code",
-   zip code: "postal code, postcode, zip", postcode: "postal code, zip code", color: colour,
+  {nationality: "country, nation, citizenship", citizenship: "nationality, country", sex: gender,
+   gender: sex, city: town, town: city, hometown: home town, location: place,
+   company: "firm, business", customer: client, client: customer, employee: "worker, staff member",
+   staff: "staff member, employee", supplier: vendor, vendor: supplier, maker: "manufacturer, producer",
+   manufacturer: "maker, producer", car: vehicle, product: item, price: cost, cost: price,
+   fee: "cost, charge", earning: income, type: "kind, category", kind: type, category: type,
+   result: outcome, note: "comment, remark", comment: note,
+   phone: "phone number, telephone, telephone number", phone number: "phone, telephone",
+   telephone: "phone, phone number", email: "email address, e-mail", email address: "email, e-mail",
+   postal code: "zip code, postcode, zip", zip: "zip code, postal code",
+   zip code: "postal code, postcode, zip", postcode: "postal code, zip code, post code", color: colour,
    colour: color, last name: "surname, family name", surname: last name, first name: given name,
    birth date: "birthday, date of birth", date of birth: "birthday, birth date",
    birthday: "birth date, date of birth", percentage: "percent, share", rank: ranking, ranking: rank,
    rep: representative, duration: length, elevation: "altitude, height", altitude: "elevation, height",
-   mpg: miles per gallon, mph: miles per hour, gnp: gross national product,
-   gdp: gross domestic product, gpa: grade point average, abbreviation: short name,
-   organization: organisation, schooler: school student}
+   organization: organisation}
 
 # A key's name that is not a noun, and the noun for what it leads to.
 role nouns: {from: origin, to: destination, reports to: manager}
@@ -223,7 +194,7 @@ converses: {parent: child, manager: subordinate, supervisor: subordinate, mentor
 # Adjectives for much and for little of an attribute. Earlier terms are the likelier meaning.
 scales:
   age: [old, young]
-  price, msrp, cost, fee, fare, rent, charge: ["expensive, costly, pricey", "cheap, inexpensive"]
+  price, cost, fee, fare, rent, charge: ["expensive, costly, pricey", "cheap, inexpensive"]
   height: [tall, short]
   weight, mass: [heavy, light]
   length, duration, millisecond, second, minute, runtime, running time: [long, short]
@@ -236,8 +207,8 @@ scales:
   temperature: ["hot, warm", cold]
   elevation, altitude: ["high, tall", low]
   density: [dense, sparse]
-  power, horsepower: [powerful, weak]
-  net worth, wealth: ["rich, wealthy", poor]
+  power: [powerful, weak]
+  worth, wealth: ["rich, wealthy", poor]
   popularity: [popular, unpopular]
 # The same for dates and years, by any word of their name.
 time scales:
@@ -264,37 +235,6 @@ time verbs:
   end, ended: end, finish
   hire, hired: join
   founded, established: found, establish
-
-# What those called by a noun do to the things that they are related to.
-doings:
-  {approver: approve, mentor: mentor, inspector: inspect, requester: request, organizer: organize,
-   maker: "make, produce, build, manufacture, design", manufacturer: "manufacture, make, produce, build",
-   producer: "produce, make", supplier: "supply, provide", vendor: "sell, supply", seller: sell,
-   buyer: buy, owner: own, author: write, writer: write, editor: edit, publisher: publish,
-   director: direct, composer: compose, conductor: conduct, designer: design, developer: develop,
-   creator: create, founder: found, teacher: teach, instructor: teach, professor: teach,
-   manager: manage, supervisor: supervise, advisor: advise, coach: coach, driver: drive,
-   operator: operate, sender: send, recipient: receive, reviewer: review, referrer: refer,
-   employer: employ, sponsor: sponsor, winner: win, visitor: visit, shipper: ship,
-   singer: "sing, perform", performer: perform, artist: "perform, record, release", actor: act,
-   player: play, participant: participate}
-# What is done to the things called by a noun, by whoever is related to them.
-undergoings:
-  product, item, part, model, car, vehicle, device: produce, make, build, manufacture
-  book, article, paper: publish, write
-  song, album, movie, film, game: release
-  language: speak
-  course, class, exam: take
-  order: place
-  payment, purchase, booking, reservation: make
-  award, prize, medal: win
-  pet, animal: own, keep, raise
-  event, meeting, conference, concert, match, race, election: hold
-# What people do in an organisation.
-belongings:
-  employee, staff, worker, manager, engineer, doctor, teacher, instructor, professor: work
-  player, athlete: play
-  student, pupil: study, enroll
 
 # Other names for stored values: by the attribute's word, then by the value.
 value names:

@@ -9,7 +9,7 @@ from nlicore.domain.view import View
 from nlicore.folding import TOKEN, key_of
 from nlicore.grammar.grounding import Sort
 from nlicore.languages.base import Language, Paraphraser, Stem
-from nlicore.languages.en import inflection, literals
+from nlicore.languages.en import dictionary, inflection, literals
 from nlicore.languages.en.lexicon import EnglishLexicon
 from nlicore.languages.en.paraphrase.questions import EnglishParaphraser
 from nlicore.meaning.form import Recent, Span
@@ -60,6 +60,9 @@ class English(Language):
             for singular in {text[:-1], re.sub("ies$", "y", text), re.sub("es$", "", text)}:
                 if singular != text and inflection.with_s(singular) == text:
                     yield Stem(singular, key_of(singular), cost=0.5, names_only=True)
+
+    def is_word(self, text: str) -> bool:
+        return text.islower() and dictionary.is_word(text)
 
     def read_period(self, key: str, locale: str) -> Span | Recent | None:
         plain = re.sub(r"^the (?=\d)|(?<=\d)(st|nd|rd|th)\b| of(?= )", "", key)

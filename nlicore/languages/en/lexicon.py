@@ -8,13 +8,17 @@ from functools import lru_cache
 from nlicore.chart.masks import mask_of
 from nlicore.domain.model import Word
 from nlicore.domain.view import View
+from nlicore.folding import key_of
 from nlicore.grammar.grounding import Sort
-from nlicore.languages.en import inflection
+from nlicore.languages.en import dictionary, inflection
 from nlicore.languages.en.literals import PERIOD_NAMES
+from nlicore.languages.en.names import EnglishNameWords
 from nlicore.tokens.lexicon import SYNONYM_COST, TERMINALS, Lexicon, Match
 
 Overrides = tuple[tuple[str, str], ...]
 _NOUNS = ("noun", "attribute", "role", "class", "measure")
+_LINKING_VERBS = "Involve"
+_ANY_FORM = ("unit_verb", "doing", "happening")
 # The forms that are accepted in place of another, and at what cost.
 _SLIPS = {"sg": {"pl": 0.3}, "pl": {"sg": 0.3}, "past": {"sg": 0.0, "pl": 0.0}}
 _FORM_NAMES = {"sg": "singular", "pl": "plural", "an": "with an article", "": "plain"}
@@ -29,7 +33,7 @@ def _forms(base: str, text: str, overrides: Overrides) -> dict[str, str]:
         return inflection.verb_forms(text) | dict(overrides)
     if base == "flag":
         return {"": text, "contrary": f"un{text}"}
-    if base == "unit_verb":
+    if base in _ANY_FORM:
         return {"": text} | inflection.verb_forms(text) | dict(overrides)
     return inflection.degrees(text) | dict(overrides) if base == "scale" else {"": text}
 
@@ -41,6 +45,8 @@ class EnglishLexicon(Lexicon):
         self, view: View, language: str, sorts: Mapping[str, Sort], phrases: Mapping[str, list[str]]
     ) -> None:
         super().__init__(view, language, sorts, phrases)
+        # Many linking verbs are also nouns and stored values, such as `store` and `completed`.
+        self.core_words -= {each for each in phrases[_LINKING_VERBS] if " " not in each}
         for slot in sorts["slot"].values:
             markers = ["by" if each == "subject" else each for each in slot.markers_in(language)]
             if prepositions := [each for each in markers if each != "object"]:
@@ -60,6 +66,26 @@ class EnglishLexicon(Lexicon):
         for (base, text, overrides, cost), values in senses.items():
             for spelling, match in _spellings(base, text, overrides, mask_of(values)):
                 self.index(spelling, match._replace(cost=match.cost + cost))
+        self._keep_verbs_apart()
+
+    def _keep_verbs_apart(self) -> None:
+        """A verb that the domain lists has roles, and must not be read as a mere link too."""
+        verbs = (words[0] for words in self.words["verb"].values() if words[0].listed)
+        for spelling in (each for w in verbs for each in _forms("verb", w.text, w.forms).values()):
+            senses = self._matches.get(key_of(spelling), {})
+            for sense in [each for each in senses if each[0] in ("doing", _LINKING_VERBS)]:
+                del senses[sense]
+
+    def name_words(self, vocabulary: set[str]) -> EnglishNameWords:
+        return EnglishNameWords(vocabulary, self.core_words | vocabulary)
+
+    def doings(self, noun: Word) -> Iterator[str]:
+        for text in (noun.text, *noun.synonyms[:2]):
+            words = text.lower().split()
+            head = inflection.singular(words[-1])
+            verbs = (*map(dictionary.verb_of, words), dictionary.defining_verb(head))
+            verbs += tuple(each for word in words for each in dictionary.doings(word))
+            yield from (each for each in verbs if each and each not in ("be", "have", "do"))
 
     def compound(self, modifier: Word, head: Word) -> Word:
         forms = tuple((name, f"{modifier.text} {each}") for name, each in head.forms)
@@ -76,6 +102,9 @@ class EnglishLexicon(Lexicon):
     def one(self, word: Word) -> str:
         return inflection.indefinite(word.text)
 
+    def many(self, word: Word) -> str:
+        return self.spell("noun.pl", word)
+
     def forms(self, word: Word) -> list[tuple[str, str]]:
         forms = _forms(TERMINALS.get(word.kind, word.kind), word.text, word.forms)
         return [(_FORM_NAMES.get(name, name), spelling) for name, spelling in forms.items()]
@@ -84,7 +113,7 @@ class EnglishLexicon(Lexicon):
 def _spellings(
     base: str, text: str, overrides: Overrides, values: int
 ) -> Iterator[tuple[str, Match]]:
-    if base == "unit_verb":
+    if base in _ANY_FORM:
         yield from ((each, Match(base, values)) for each in _forms(base, text, overrides).values())
         return
     for form, spelling in _forms(base, text, overrides).items():

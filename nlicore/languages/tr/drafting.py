@@ -10,6 +10,7 @@ class TurkishVocabulary(Vocabulary):
     def spelt(self, name: str) -> Words:
         # In an ASCII name, I is as likely to be the capital of i as of ı, so use the English casing
         # rule.
+        name = name.replace("i\u0307", "i")  # what a careless program makes of İ in lower case
         lower = str.lower if name.isascii() else turkish_lower
         return tuple("id" if piece.upper() == "ID" else lower(piece) for piece in pieces(name))
 
@@ -36,6 +37,9 @@ class TurkishVocabulary(Vocabulary):
 
     def noun(self, words: Words) -> Words:
         return self._bare(words)
+
+    def without_possessor(self, words: Words) -> Words:
+        return self._bare(("ad", *words))[1:]
 
     def is_plural(self, words: Words) -> bool:
         return False

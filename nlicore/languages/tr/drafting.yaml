@@ -49,7 +49,7 @@ concepts:
   no figure: numara, sürüm
   main figure: liste, satış, birim
   side figure: alış, toptan, kargo
-  first name: ad, isim
+  first name: ad, isim, ilk ad, ilk isim
   last name: soyad, soyadı, soyisim, soy ad
   description: açıklama, tanım
   prose: açıklama, yorum, metin, içerik, özet, mesaj, adres, eposta, telefon, faks, resim
@@ -67,10 +67,10 @@ concepts:
   year: yıl, sene
   time: tarih, doğum, başlangıç, bitiş, kuruluş, giriş, kayıt, yayın
   agent: >-
-    kişi, insan, kullanıcı, üye, müşteri, çalışan, personel, işçi, yönetici, müdür, öğrenci, öğretmen,
+    kişi, insan, birey, kullanıcı, üye, müşteri, çalışan, personel, işçi, yönetici, müdür, öğrenci, öğretmen,
     hoca, yazar, sanatçı, oyuncu, yönetmen, sürücü, yolcu, hasta, doktor, satıcı, tedarikçi, üretici,
     firma, şirket, danışman
-  anyone: kişi, kullanıcı
+  anyone: kişi, kullanıcı, insan, birey
   place: yer, konum, adres, şehir, il, ilçe, köy, mahalle, semt, bölge, ülke, kıta, memleket, depo
   own kind: üst, yönetici, müdür, amir, ebeveyn, önceki, sonraki
   # First words that do not make a compound: "toplam tutar", but "sipariş tutarı".

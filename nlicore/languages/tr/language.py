@@ -66,6 +66,9 @@ class Turkish(Language):
     def stems(self, text: str, key: str) -> Iterator[Stem]:
         return self._endings.stems(text, key)
 
+    def is_word(self, text: str) -> bool:
+        return text.islower() and bool(self._morphology.analyse(text))
+
     def inflects(self, family: str) -> bool:
         return inflection.inflects(family)
 

@@ -10,12 +10,13 @@ from typing import NamedTuple
 from nlicore.chart.masks import mask_of
 from nlicore.domain.model import TEMPORAL, Word
 from nlicore.domain.view import View
-from nlicore.folding import TOKEN, fold, key_of
+from nlicore.folding import TOKEN, fold, key_of, turkish_lower
 from nlicore.grammar.grounding import Sort
 from nlicore.languages.tr.endings import SAMPLE_NOUNS, TAGS
 from nlicore.languages.tr.inflection import Inflection, Lemma, beginning_of, inflects
 from nlicore.languages.tr.literals import PERIOD_NAMES
 from nlicore.languages.tr.morphology.words import question_particle
+from nlicore.languages.tr.names import TurkishNameWords
 from nlicore.morphology import Morphology
 from nlicore.tokens.lexicon import SYNONYM_COST, Lexicon, Match
 
@@ -28,6 +29,7 @@ _FAMILIES = {
     "measure": ["measure.bare", "measure.own"],
     "role": ["role.bare", "role.own"],
     "unit": ["unit.bare"],
+    "first_part": ["first_part"],
     "verb": [f"verb.{form}.{polarity}" for form in _VERB for polarity in ("yes", "no")],
     **{base: [base] for base in ("adjective", "flag", "unit_verb")},
 }
@@ -173,6 +175,16 @@ class TurkishLexicon(Lexicon):
         texts += [sense.word.text for senses in self._by_beginning.values() for sense in senses]
         return super().known_words | {fold(word): word for text in texts for word in text.split()}
 
+    def name_words(self, vocabulary: set[str]) -> TurkishNameWords:
+        return TurkishNameWords(vocabulary, self._morphology, self._inflection)
+
+    def inflected_like(self, noun: Word, typed: str) -> str:
+        for analysis in self._morphology.analyse(turkish_lower(typed.split()[-1]))[:1]:
+            tags = analysis.tags[-3:]
+            family = f"noun.{'pl' if 'pl' in tags else 'sg'}.{'own' if 'p3sg' in tags else 'bare'}"
+            return self.spell(family, noun, next((f"+{t}" for t in tags if f"+{t}" in TAGS), None))
+        return noun.text
+
     def compound(self, modifier: Word, head: Word) -> Word:
         text = f"{modifier.text} {self.spell('noun.sg.own', head)}"
         return replace(head, text=text, forms=(), synonyms=())
@@ -192,6 +204,9 @@ class TurkishLexicon(Lexicon):
 
     def one(self, word: Word) -> str:
         return f"bir {word.text}"
+
+    def many(self, word: Word) -> str:
+        return self.spell("noun.pl.bare", word)
 
     def may_begin(self, search: str, family: str, word: Word) -> bool:
         if not search.startswith(beginning_of(word.text)):

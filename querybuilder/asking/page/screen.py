@@ -46,6 +46,8 @@ class Screen:
     # The question and its refused word, to log in the linguists' review queue.
     refused: tuple[str, str] | None
     parts: dict[str, Markup]
+    # The refusal to find nearest questions for, and the text or a recogniser's alternatives.
+    unanswered: tuple[Refusal, tuple[str, ...]] | None = None
 
     @property
     def html(self) -> str:
@@ -108,7 +110,9 @@ def _draw(visit: Visit, step: Step) -> Screen:
     if sentence.refusal and sentence.refusal.word:
         word = sentence.refusal.word
         refused = (f"{state.q} {word}".strip() if step.unheard else state.q, word)
-    return Screen(state, sentence.complete, refused, parts)
+    said = step.said if step.unheard else (state.q,)
+    unanswered = (sentence.refusal, said) if sentence.refusal else None
+    return Screen(state, sentence.complete, refused, parts, unanswered)
 
 
 def _sentence(dialogue: Dialogue, state: PageState, menu: Menu | Refusal) -> Sentence:
@@ -125,8 +129,9 @@ def _sentence(dialogue: Dialogue, state: PageState, menu: Menu | Refusal) -> Sen
         return Sentence(
             dialogue.language, chips, False, "", state.q[start:end], state.q[end:], menu, back
         )
+    # Text can be a whole sentence and still be refused, as a far-fetched one is.
     early = None
-    if state.run and state.q and not menu.complete:
+    if state.q and (state.run or menu.complete):
         understood = dialogue.understand(state.q)
         early = understood if isinstance(understood, Refusal) else None
     rest = state.q[chips[-1].end if chips else 0 :].strip()
@@ -136,5 +141,12 @@ def _sentence(dialogue: Dialogue, state: PageState, menu: Menu | Refusal) -> Sen
         state.asking(state.q[: chips[-1].start]) if chips else PageState(state.lang, q=state.after)
     )
     return Sentence(
-        dialogue.language, chips, menu.complete, menu.finish, "", "", early, previous.link()
+        dialogue.language,
+        chips,
+        menu.complete and not early,
+        menu.finish,
+        "",
+        "",
+        early,
+        previous.link(),
     )

@@ -26,6 +26,8 @@ class Step:
     changes: tuple[tuple[str, str], ...] = ()
     unheard: Refusal | None = None
     wants_help: bool = False
+    # If speech was refused: the whole question as each of the alternatives has it.
+    said: tuple[str, ...] = ()
 
 
 def has_action(parameters: Parameters) -> bool:
@@ -186,4 +188,5 @@ def hear(
         hearing.changes,
         hearing.refusal,
         wants_help=hearing.command == "help",
+        said=tuple(joined(prefix, each) for each in alternatives if hearing.refusal),
     )

@@ -24,6 +24,7 @@ from querybuilder.asking.page import saved_questions
 from querybuilder.asking.page.screen import screen_after
 from querybuilder.asking.rendering import fragments, render
 from querybuilder.asking.results.answers import RenderedAnswer, answering, placeholder
+from querybuilder.asking.results.nearest import lessons_in, suggesting
 from querybuilder.asking.state import PageState, read_state, text_of
 from querybuilder.asking.visits import VISITOR_COOKIE, Visit, new_visitor
 from querybuilder.asking.workers import in_engine, in_orm
@@ -77,8 +78,12 @@ async def question(request: HttpRequest, visit: Visit) -> HttpResponseBase:
     state, language = screen.state, question_language(visit.database, screen.state.lang)
     if screen.refused and "find" not in request.GET:
         await in_orm(review.log_refusal, visit.source, language, *screen.refused)
+    if lessons := lessons_in(request.GET):
+        await in_orm(review.log_taken, visit.source, language, *lessons)
     answer = RenderedAnswer(placeholder("nothing", state))
-    if screen.complete:
+    if screen.unanswered and (nearest := await suggesting(visit, state, *screen.unanswered)):
+        answer = RenderedAnswer(nearest.html)
+    elif screen.complete:
         waits = "wait" in request.GET or _BROWSER_HEADER not in request.headers
         answer = await _answer(visit, state, None if waits else _PATIENCE_SECONDS)
         # Record it only for a user or a returning cookie. A client that drops cookies would never

@@ -3,6 +3,7 @@
 import asyncio
 import logging
 from contextlib import aclosing
+from dataclasses import replace
 from importlib import import_module
 from typing import Any
 
@@ -15,13 +16,14 @@ from django.http import HttpRequest
 from django.utils import translation
 from django.utils.translation import gettext_noop
 
-from nlicore import QuerybuilderError
+from nlicore import QuerybuilderError, Refusal
 from querybuilder.asking.dialogue import question_language
 from querybuilder.asking.page import saved_questions
 from querybuilder.asking.page.screen import Screen, cached_screen, screen_after, screen_for
 from querybuilder.asking.page.steps import Step, has_action, hear
 from querybuilder.asking.rendering import fragments
 from querybuilder.asking.results.answers import answering, cached_preview, placeholder
+from querybuilder.asking.results.nearest import Suggestion, lessons_in, suggesting
 from querybuilder.asking.socket.messages import Allowance, Message, MessageError, read_message
 from querybuilder.asking.socket.watching import watch
 from querybuilder.asking.state import PageState, read_state
@@ -51,6 +53,9 @@ class QuestionConsumer(AsyncWebsocketConsumer):
         # the one whose answer is shown or being fetched.
         self.state: PageState | None = None
         self.answered: PageState | None = None
+        # The refused text whose nearest questions are shown or being sought, and those questions.
+        self.unanswered: tuple[str, ...] | None = None
+        self.suggestions: tuple[Suggestion, ...] = ()
         self.answer_task: asyncio.Task[None] | None = None
         self.watch_task: asyncio.Task[None] | None = None
         self.drawing = asyncio.Lock()
@@ -128,6 +133,8 @@ class QuestionConsumer(AsyncWebsocketConsumer):
         await self._deliver(mark + str(fragments("question.html", self.language).trouble(text)))
 
     async def _obey(self, message: Message) -> None:
+        if self.unanswered and (taken := await self._taken(message)):
+            message = replace(message, do="go", parameters=taken.parameters)
         visit, parameters = self.visit, message.parameters
         state = read_state(parameters, visit.default_language)
         if message.do == "cancel":
@@ -136,7 +143,9 @@ class QuestionConsumer(AsyncWebsocketConsumer):
             await self._resume(state, message)
         elif message.do == "hear":
             screen = await in_engine(self._heard, state, message)
-            await self._show(screen, asked=screen.state.run, submitted=message.final)
+            await self._show(
+                screen, asked=screen.state.run, submitted=message.final, interim=not message.final
+            )
         else:
             if has_action(parameters):
                 screen = await in_engine(screen_after, visit, state, parameters)
@@ -144,6 +153,18 @@ class QuestionConsumer(AsyncWebsocketConsumer):
                 screen = await self._screen(state)
             asked = screen.state.run and "find" not in parameters
             await self._show(screen, asked=asked, submitted="add" in parameters)
+            if lessons := lessons_in(parameters):
+                language = question_language(visit.database, state.lang)
+                await self._record(review.log_taken, visit.source, language, *lessons)
+
+    async def _taken(self, message: Message) -> Suggestion | None:
+        """The nearest question that the user picks by typing or saying `option 1`."""
+        said = message.alternatives[:1] if message.final else (message.parameters.get("add", ""),)
+        language = question_language(self.visit.database, self.language)
+        number = await in_engine(self.visit.database.option_number, "".join(said), language) or 0
+        if number and self.answer_task:  # the search may still be running
+            await asyncio.wait([self.answer_task])
+        return self.suggestions[number - 1] if 0 < number <= len(self.suggestions) else None
 
     def _heard(self, state: PageState, message: Message) -> Screen:
         with translation.override(state.lang):
@@ -157,7 +178,9 @@ class QuestionConsumer(AsyncWebsocketConsumer):
 
     async def _resume(self, state: PageState, message: Message) -> None:
         """Handles a page's first message on a socket. Redraws only if the page is out of date."""
-        if message.answered and message.revision == str(self.visit.source.revision):
+        is_current = message.answered and message.revision == str(self.visit.source.revision)
+        # For `option 1` to work, this socket must know the nearest questions that the page shows.
+        if is_current and not (state.q and (await self._screen(state)).unanswered):
             self.state, self.answered = state, state.answer if state.q else None
             await self._deliver(REPLY)
         else:
@@ -170,6 +193,7 @@ class QuestionConsumer(AsyncWebsocketConsumer):
         asked: bool = False,
         submitted: bool = False,
         afresh: bool = False,
+        interim: bool = False,
         mark: str = REPLY,
     ) -> None:
         """Sends a screen, and starts its answer if that has changed.
@@ -180,14 +204,19 @@ class QuestionConsumer(AsyncWebsocketConsumer):
         state = self.state = screen.state
         wanted = state.answer if screen.complete else None
         answer, must_query = "", False
-        if asked or afresh or wanted != self.answered:
+        unanswered = screen.unanswered and screen.unanswered[1]
+        # An interim transcript may be the start of `option 1`, so it leaves the suggestions alone.
+        is_news = unanswered != self.unanswered and not (interim and self.unanswered)
+        if asked or afresh or wanted != self.answered or is_news:
             self._stop_answering()
-            self.answered = wanted
+            self.answered, self.unanswered, self.suggestions = wanted, unanswered, ()
             ready = cached_preview(self.visit, state) if wanted else placeholder("nothing", state)
             answer, must_query = str(ready or placeholder("pending", state)), not ready
         await self._deliver(mark + screen.html + answer)
         if must_query and self.is_open:
             self.answer_task = asyncio.create_task(self._answer(state, asked))
+        elif answer and screen.unanswered and self.is_open:
+            self.answer_task = asyncio.create_task(self._suggest(state, *screen.unanswered))
         if submitted and screen.refused:
             language = question_language(self.visit.database, state.lang)
             await self._record(review.log_refusal, self.visit.source, language, *screen.refused)
@@ -207,6 +236,14 @@ class QuestionConsumer(AsyncWebsocketConsumer):
         except Exception:
             logger.exception("An answer failed")
             await self._deliver(placeholder("failed", state, self._unexpected()))
+
+    async def _suggest(self, state: PageState, refusal: Refusal, said: tuple[str, ...]) -> None:
+        try:
+            if nearest := await suggesting(self.visit, state, refusal, said):
+                self.suggestions = nearest.suggestions
+                await self._deliver(nearest.html)
+        except Exception:  # the refusal is on the page already, and stands without them
+            logger.exception("Nearest questions could not be found")
 
     async def _send_saved_questions(self, language: str) -> None:
         examples = await in_engine(saved_questions.examples, self.visit, language)

@@ -61,3 +61,7 @@ def _refusal_lines(refusal: Refusal, text: str) -> Iterator[str]:
         yield plain(text)
         yield " " * refusal.at + "^" * len(refusal.word or " ")
     yield plain(refusal.message)
+    for number, each in enumerate(refusal.nearest, 1):
+        changes = [f"“{said}” as “{taken}”" for said, taken in each.changed]
+        changes += [f"without “{words}”" for words in each.left_out]
+        yield plain(f"{number}. {each.question}" + f" ({', '.join(changes)})" * bool(changes))

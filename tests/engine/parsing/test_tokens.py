@@ -41,6 +41,9 @@ def test_odd_tokens_are_refused_or_lead_to_an_answer(tmp_path, name, language):
             assert menu.message and 0 <= menu.at <= len(text), ascii(text)
             continue
         answer = database.ask(f"{text} {menu.finish}", language)
+        if isinstance(answer, Refusal) and answer.word is None and answer.nearest:
+            # Typed wordings can make a far-fetched sentence, which is offered and not answered.
+            answer = database.ask(answer.nearest[-1].question, language)
         assert isinstance(answer, Answer), ascii((text, menu.finish, answer))
         answered += 1
         json.dumps(answer.as_json(), allow_nan=False)

@@ -18,11 +18,12 @@ INSERT INTO employees VALUES
   (3, 'Erin', 'clerk', 2800, 200, '2024-01-08', 2, 1);
 
 CREATE TABLE authors (
-  id INTEGER PRIMARY KEY, name TEXT, nationality TEXT, birthplace TEXT, birth_year INTEGER
+  id INTEGER PRIMARY KEY, name TEXT, nationality TEXT, birthplace TEXT, birth_year INTEGER,
+  debut_year INTEGER
 );
 INSERT INTO authors VALUES
-  (1, 'Moss', 'Irish', 'Cork', 1950),
-  (2, 'Reed', 'Canadian', 'Ottawa', 1982);
+  (1, 'Moss', 'Irish', 'Cork', 1950, 1975),
+  (2, 'Reed', 'Canadian', 'Ottawa', 1982, 2010);
 
 CREATE TABLE books (
   id INTEGER PRIMARY KEY, title TEXT, genre TEXT, format TEXT, price REAL, length INTEGER,

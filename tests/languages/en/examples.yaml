@@ -26,6 +26,7 @@ entities:
       nationality: {column: nationality, category: true}
       birthplace: {column: birthplace, place: true}
       birth_year: {column: birth_year, type: year}
+      debut_year: {column: debut_year, type: year}
   customer:
     table: customers
     key: [id]
@@ -160,6 +161,8 @@ words:
   - {text: from, preposition: origin}
   - {text: to, preposition: destination}
   - {text: by, preposition: purchase_customer}
+  - {text: birth year, attribute: author.birth_year}
+  - {text: debut year, attribute: author.debut_year}
   - {text: slim, adjective: slim}
   - {text: bargain, class: bargain}
   - {text: signed, flag: book.signed}
@@ -179,6 +182,7 @@ words:
   - {text: people, unit: city.population}
   - {text: copy, unit: purchase.quantity}
   - {text: kilo, unit: delivery.weight}
+  - {text: bind, unit_verb: book.format, forms: {participle: bound}}
   - {text: cost, unit_verb: book.price}
   - {text: publish, unit_verb: book.published}
   - {text: born, unit_verb: author.birth_year}

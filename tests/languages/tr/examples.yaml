@@ -179,6 +179,7 @@ words:
   - {text: numara, attribute: trip.id}
   - {text: araç, attribute: trip.vehicle}
   - {text: tarih, attribute: trip.day, synonyms: [gidiş tarihi]}
+  - {text: gidiş tarihi, attribute: trip.day, listed: false}
   - {text: dönüş tarihi, attribute: trip.returned}
   - {text: ücret, attribute: trip.fare}
   - {text: kalkış saati, attribute: trip.departure}

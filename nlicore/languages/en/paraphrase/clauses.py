@@ -40,6 +40,8 @@ class EnglishClauses:
     def _is_sayable(self, use: VerbUse, quantified: bool) -> bool:
         if len(use.circumstances) > 1 or not all(map(is_constant, use.circumstances)):
             return False
+        if not all(isinstance(form.tested(each), Field) for each in use.circumstances):
+            return False
         if _is_subject(use.gap) or _is_object(use.gap):
             # An object without a preposition must directly follow the verb, and the main role's
             # phrase already stands there.
