@@ -3,7 +3,7 @@
 from dataclasses import replace
 from typing import Any, NamedTuple
 
-from nlicore.domain.model import Path
+from nlicore.domain.model import Path, reverse
 from nlicore.domain.routes import Routes, turning_point
 from nlicore.engine.nearest.mentions import Text
 from nlicore.engine.nearest.plans import Binding, Outline
@@ -179,6 +179,9 @@ class Assembly:
                 inside.append(each)
             elif turn and each.path[: len(turn)] == turn:
                 on_the_way.append(each)
+            elif each.path == path[: len(each.path)] and self._is_parent(path, each.path):
+                up = self._within(reverse(path[len(each.path) :]), each.condition)
+                inside.append(each._replace(path=path, condition=up))
             else:
                 continue
             self._placed.add(place)
@@ -186,6 +189,10 @@ class Assembly:
         return form.Route(path, via), things.things(
             binding.target.entity, *self._joined(inside, path)
         )
+
+    def _is_parent(self, path: Path, part: Path) -> bool:
+        """Whether the start of a path leads to what its end belongs to: the orders of lines."""
+        return not self._view.to_one(part) and self._view.to_one(reverse(path[len(part) :]))
 
     def _of_related(self, binding: Binding) -> Any:
         """The condition of a part that requires, ranks by or tests other things."""

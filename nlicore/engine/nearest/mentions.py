@@ -74,6 +74,7 @@ class Text:
             self._add_cue(name, start, end)
         self._add_from_lattice()
         self._add_resembling()
+        self._drop_within_dates()
         self.mentions = sorted(self._found.values(), key=lambda each: (each.start, each.end))
         self._of_kind: dict[str, list[Mention]] = defaultdict(list)
         for mention in self.mentions:
@@ -119,6 +120,14 @@ class Text:
         cues = sorted(sure.difference(_GRAVITY, ("text",)))
         grave = [kind for kind in _GRAVITY if kind in sure]
         return next(iter([*cues, *grave, *sure]), "doubtful" if over else "unknown")
+
+    def _drop_within_dates(self) -> None:
+        """In `last year`, `last` is no superlative and `year` no attribute."""
+        dates = [each.mask for each in self._found.values() if each.kind == "date"]
+        for key, each in list(self._found.items()):
+            is_within = any(each.mask & date == each.mask != date for date in dates)
+            if is_within and each.kind not in ("number", "date", "value"):
+                del self._found[key]
 
     def _mention(self, kind: str, start: int, end: int) -> Mention:
         return self._found.setdefault((kind, start, end), Mention(kind, start, end))

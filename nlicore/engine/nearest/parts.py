@@ -214,7 +214,8 @@ class Parts:
                 terms.append(self._anything(cue, "recent", ("date", "year")))
             for term in terms:
                 senses = {t: d for t, d in term.senses.items() if self._family(t) in _ORDERED}
-                features = placing(f"best {term.kind == 'count'}", text, cue, term)
+                kind = term.kind if term.kind == "measure" else term.kind == "count"
+                features = placing(f"best {kind}", text, cue, term)
                 if senses:
                     yield self._part(
                         "rank", term, cue.mask, features, senses=senses, detail=is_high

@@ -37,6 +37,11 @@ class EnglishVerbDrafter(VerbDrafter):
         return [*listed(vocabulary.head_entry("unit verbs", words) or ""), *filter(None, done)]
 
 
+def _has_doer(doer: DraftLink, other: DraftLink) -> bool:
+    """Whether it is plain who does it. Medicines and enzymes interact, but neither is the doer."""
+    return doer.target is other.target or doer.target.kind in ("agent", "place")
+
+
 def _from_link_table(table: DraftTable, vocabulary: Vocabulary) -> Iterator[DraftedVerb]:
     doer, other, *rest = parties(table, vocabulary)
     named = link_verb(table, vocabulary)
@@ -57,7 +62,7 @@ def _from_link_table(table: DraftTable, vocabulary: Vocabulary) -> Iterator[Draf
         has_own = link.role and vocabulary.is_a("preposition", link.role[:1])
         roles.append((link.name, link.name, link.role[0] if has_own else "with, for, in, at"))
     if named:
-        yield _verb(table.name, table, [named], roles, vocabulary)
+        yield _verb(table.name, table, [named], roles, vocabulary, shown=_has_doer(doer, other))
     elif doer.target.kind == "agent" and (texts := doings(doer, vocabulary)):
         yield _verb(table.name, table, texts, roles, vocabulary, shown=False)
 

@@ -63,7 +63,7 @@ concepts:
   averaged: >-
     price, rate, ratio, score, rating, rank, ranking, grade, level, age, height, weight, length,
     width, depth, temperature, speed, density, elevation, altitude, latitude, longitude, index,
-    margin, discount, share, position, frequency
+    margin, discount, share, expectancy, position, frequency
   # What a measure of revenue is drafted from: see drafting/measures.py.
   deal: order, sale, invoice, purchase, transaction, receipt, bill
   no deal: cart, basket, wish, quote, return, refund, forecast, history, stock, inventory

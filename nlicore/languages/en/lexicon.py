@@ -18,6 +18,7 @@ from nlicore.tokens.lexicon import SYNONYM_COST, TERMINALS, Lexicon, Match
 Overrides = tuple[tuple[str, str], ...]
 _NOUNS = ("noun", "attribute", "role", "class", "measure")
 _LINKING_VERBS = "Involve"
+_MOST_MARKERS = 5
 _ANY_FORM = ("unit_verb", "doing", "happening")
 # The forms that are accepted in place of another, and at what cost.
 _SLIPS = {"sg": {"pl": 0.3}, "pl": {"sg": 0.3}, "past": {"sg": 0.0, "pl": 0.0}}
@@ -69,8 +70,14 @@ class EnglishLexicon(Lexicon):
         self._keep_verbs_apart()
 
     def _keep_verbs_apart(self) -> None:
-        """A verb that the domain lists has roles, and must not be read as a mere link too."""
-        verbs = (words[0] for words in self.words["verb"].values() if words[0].listed)
+        """A verb whose roles the domain states must not be read as a mere link too.
+
+        A role that takes nearly any preposition is a draft's guess, and rules nothing out.
+        """
+        markers = ((r.verb, r.markers_in(self.language)) for r in self.view.domain.roles)
+        guessed = {verb for verb, each in markers if len(each) > _MOST_MARKERS}
+        listed = (words[0] for words in self.words["verb"].values() if words[0].listed)
+        verbs = (each for each in listed if each.target not in guessed)
         for spelling in (each for w in verbs for each in _forms("verb", w.text, w.forms).values()):
             senses = self._matches.get(key_of(spelling), {})
             for sense in [each for each in senses if each[0] in ("doing", _LINKING_VERBS)]:
