@@ -43,11 +43,11 @@ class LinkingFacts:
             path: cost
             for path, cost in routes.costs.items()
             if cost < _FARTHEST and path not in routes.typed_only and routes.is_default(path)
-            if len(set(routes.ends(path))) == 2
+            if len(set(routes.ends(path))) == 2 and routes.ends(path)[1] not in self._view.values_of
         }
 
     def fact_sole(self) -> Fact:
-        """(route, from, to) where the route is short, and no other is as near."""
+        """(route, from, to) where it is short and leads to things, and no other is as near."""
         return {(path, *self._routes.ends(path)): cost for path, cost in self._sole.items()}
 
     def fact_concerns(self) -> Fact:

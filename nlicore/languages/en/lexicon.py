@@ -78,10 +78,15 @@ class EnglishLexicon(Lexicon):
         guessed = {verb for verb, each in markers if len(each) > _MOST_MARKERS}
         listed = (words[0] for words in self.words["verb"].values() if words[0].listed)
         verbs = (each for each in listed if each.target not in guessed)
-        for spelling in (each for w in verbs for each in _forms("verb", w.text, w.forms).values()):
-            senses = self._matches.get(key_of(spelling), {})
-            for sense in [each for each in senses if each[0] in ("doing", _LINKING_VERBS)]:
-                del senses[sense]
+        for forms in (_forms("verb", each.text, each.forms) for each in verbs):
+            for spelling in forms.values():
+                # A participle with no object has no direction: `never supplied`.
+                apart = ("doing", _LINKING_VERBS, "happening")[
+                    : 2 + (spelling != forms["participle"])
+                ]
+                senses = self._matches.get(key_of(spelling), {})
+                for sense in [each for each in senses if each[0] in apart]:
+                    del senses[sense]
 
     def name_words(self, vocabulary: set[str]) -> EnglishNameWords:
         return EnglishNameWords(vocabulary, self.core_words | vocabulary)
