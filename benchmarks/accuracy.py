@@ -99,7 +99,9 @@ def main() -> int:
     if absent := [SETS[name].pattern for name in paths if not paths[name]]:
         parser.error(f"{folder} has no {absent[0]}")
     print(f"{'':<20}{'count':>6}{''.join(f'{each:>9}' for each in VERDICTS)}")
-    least = {name: max(SETS[name].least_reached, options.nearest) for name in paths}
+    # Judging the nearest questions of the blind sets takes minutes, so it has to be asked for.
+    usual = {name: SETS[name].least_reached * (not name.startswith("blind")) for name in paths}
+    least = {name: max(SETS[name].least_reached, 1) for name in paths} if options.nearest else usual
     sets = {name: SETS[name]._replace(least_reached=least[name]) for name in paths}
     with ProcessPoolExecutor(options.jobs) as pool:
         held = [report(name, sets[name], paths[name], pool, options.show) for name in paths]

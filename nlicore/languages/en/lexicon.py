@@ -3,7 +3,7 @@
 from collections import defaultdict
 from collections.abc import Iterator, Mapping
 from dataclasses import replace
-from functools import lru_cache
+from functools import cached_property, lru_cache
 
 from nlicore.chart.masks import mask_of
 from nlicore.domain.model import Word
@@ -67,26 +67,18 @@ class EnglishLexicon(Lexicon):
         for (base, text, overrides, cost), values in senses.items():
             for spelling, match in _spellings(base, text, overrides, mask_of(values)):
                 self.index(spelling, match._replace(cost=match.cost + cost))
-        self._keep_verbs_apart()
+        # Such a verb has roles, and must not be read as a mere link too.
+        stated = (_forms("verb", text, ()).values() for text in self._stated_verbs)
+        for spelling in (each for forms in stated for each in forms):
+            self._matches.get(key_of(spelling), {}).pop((_LINKING_VERBS, False, 0.0), None)
 
-    def _keep_verbs_apart(self) -> None:
-        """A verb whose roles the domain states must not be read as a mere link too.
-
-        A role that takes nearly any preposition is a draft's guess, and rules nothing out.
-        """
+    @cached_property
+    def _stated_verbs(self) -> set[str]:
+        """The listed verbs, but not a draft's guesses, whose roles take nearly any preposition."""
         markers = ((r.verb, r.markers_in(self.language)) for r in self.view.domain.roles)
         guessed = {verb for verb, each in markers if len(each) > _MOST_MARKERS}
         listed = (words[0] for words in self.words["verb"].values() if words[0].listed)
-        verbs = (each for each in listed if each.target not in guessed)
-        for forms in (_forms("verb", each.text, each.forms) for each in verbs):
-            for spelling in forms.values():
-                # A participle with no object has no direction: `never supplied`.
-                apart = ("doing", _LINKING_VERBS, "happening")[
-                    : 2 + (spelling != forms["participle"])
-                ]
-                senses = self._matches.get(key_of(spelling), {})
-                for sense in [each for each in senses if each[0] in apart]:
-                    del senses[sense]
+        return {each.text for each in listed if each.target not in guessed}
 
     def name_words(self, vocabulary: set[str]) -> EnglishNameWords:
         return EnglishNameWords(vocabulary, self.core_words | vocabulary)
@@ -97,7 +89,8 @@ class EnglishLexicon(Lexicon):
             head = inflection.singular(words[-1])
             verbs = (*map(dictionary.verb_of, words), dictionary.defining_verb(head))
             verbs += tuple(each for word in words for each in dictionary.doings(word))
-            yield from (each for each in verbs if each and each not in ("be", "have", "do"))
+            taken = {"be", "have", "do", *self._stated_verbs}
+            yield from (each for each in verbs if each and each not in taken)
 
     def compound(self, modifier: Word, head: Word) -> Word:
         forms = tuple((name, f"{modifier.text} {each}") for name, each in head.forms)
