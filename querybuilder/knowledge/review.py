@@ -20,13 +20,12 @@ PROPOSALS = 10
 
 
 def log_refusal(source: DataSource, language: str, question: str, word: str | None) -> None:
-    if not (settings.REVIEW_DAYS and source.log_refusals and question.strip()):
+    if not (_keeps_log(source) and question.strip()):
         return
     question = _storable(question)
     with transaction.atomic():
         refused = _entry(source, language, _storable(word or ""), question)
-        earlier = (each for each in refused.questions if each != question)
-        refused.questions = [question, *earlier][:QUESTIONS]
+        _put_first(refused, question)
         refused.count += 1
         refused.save()
 
@@ -35,13 +34,12 @@ def log_taken(
     source: DataSource, language: str, question: str, lessons: list[tuple[str, str]]
 ) -> None:
     """A nearest question was taken instead of `question`, which shows what its words meant."""
-    if not (settings.REVIEW_DAYS and source.log_refusals):
+    if not _keeps_log(source):
         return
     for word, meaning in lessons:
         with transaction.atomic():
             refused = _entry(source, language, _storable(word), "")
-            earlier = (each for each in refused.questions if each != _storable(question))
-            refused.questions = [_storable(question), *earlier][:QUESTIONS]
+            _put_first(refused, _storable(question))
             refused.count = max(refused.count, 1)
             refused.save()
             if refused.proposals.count() < PROPOSALS:
@@ -65,6 +63,15 @@ def expire() -> None:
     """Delete old entries. With the log off there are only proposals, which are kept for 30 days."""
     oldest = timezone.now() - timedelta(days=settings.REVIEW_DAYS or 30)
     Refused.objects.filter(last_seen__lt=oldest).delete()
+
+
+def _keeps_log(source: DataSource) -> bool:
+    return bool(settings.REVIEW_DAYS and source.log_refusals)
+
+
+def _put_first(refused: Refused, question: str) -> None:
+    earlier = (each for each in refused.questions if each != question)
+    refused.questions = [question, *earlier][:QUESTIONS]
 
 
 def _storable(text: str) -> str:

@@ -146,10 +146,10 @@ class Interpreter:
             return [own, *found.values()]
         ranked = list(found.values())
         is_built = state.listed and state.listed.complete
-        for reading, tree in () if is_built else ranked[:1]:
-            if other := without_empty_groups(reading.form):
-                second = self.reading(other)
-                ranked[1:1] = [(second, tree)] * (second.paraphrase not in found)
+        if ranked and not is_built and (other := without_empty_groups(ranked[0][0].form)):
+            second = self.reading(other)
+            if second.paraphrase not in found:
+                ranked.insert(1, (second, ranked[0][1]))
         return ranked
 
     def _by_paraphrase(self, trees: list[Tree]) -> dict[str, tuple[Reading, Tree]]:
